@@ -1,6 +1,6 @@
 // The loops skip work for values that are sure to pass. A value on its own takes no such shortcut, so it is the judge.
 import { expect, test } from "vitest";
-import { conform, isValid } from "../../src/index.js";
+import { conform, isValid, validateTable } from "../../src/index.js";
 import { junk, shapes } from "../support/arbitraries.js";
 import { forSeeds } from "../support/random.js";
 
@@ -15,6 +15,8 @@ test("a scalar has the same verdict alone, in a field, in a record, in an array 
         : [random.pick(["_minLength", "_maxLength"]), random.below(4)],
     );
     const _type = random.pick(["number", "integer", "string", "true", "truthy", "any", ["boolean", "integer", "hex"]]);
+    if (random.chance(0.4)) rules.push(["_enum", random.some(9, () => random.pick(VALUES))]);
+    if (random.chance(0.2)) rules.push([random.pick(["_const", "_ne"]), random.pick(VALUES)]);
     const schema = { _type, _infinite: random.chance(0.2), ...Object.fromEntries(rules) };
     const holders = [{ a: schema }, { _values: schema }, ["array", schema]];
     // Twice, since a plan's shortcuts exist once a value has reached it.
@@ -26,6 +28,24 @@ test("a scalar has the same verdict alone, in a field, in a record, in an array 
     const defaulted = { a: { ...schema, _default } };
     expect([isValid({}, defaulted), isValid({}, defaulted)]).toEqual(Array(2).fill(isValid(_default, schema)));
   });
+});
+
+test.each([
+  ["a namespace", Math, false],
+  ["an iterator", [1].values(), false],
+  ["an array with a field's name", Object.assign([], { a: 1, constructor: Object }), false],
+  ["a date with a field's name", Object.assign(new Date(), { a: 1 }), false],
+  ["an empty table", {}, true],
+  ["a table that starts with an unknown key", { z: 1, a: 1 }, true],
+  ["a table that inherits a field", Object.create({ a: "text" }), true],
+  ["a table with a symbol key", { a: 1, [Symbol.toStringTag]: "Map" }, true],
+])("the short loop for records takes %s for what it is", (_, value, isTable) => {
+  const schema = ["array", { a: "number?" }];
+  const { issues = [] } = validateTable([value, { a: 1 }, value], schema, { unknown: "keep" });
+  expect(issues.map(({ code, path }) => `${code} ${path}`)).toEqual(
+    isTable ? [] : ["invalid_type 0", "invalid_type 2"],
+  );
+  expect(isValid(value, "table")).toBe(isTable);
 });
 
 test("parts give the same result whether or not their fields are folded into one loop", () => {

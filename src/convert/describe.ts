@@ -1,7 +1,7 @@
 import { defaultOf, takesMissing } from "../descriptor/admits.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { type Node, nodesIn } from "../descriptor/node.js";
-import { coverageOf, ownsTable } from "../descriptor/parts.js";
+import { ownsTable, policyOf } from "../descriptor/parts.js";
 import { read } from "../descriptor/read.js";
 import { namesOf, type Registry } from "../descriptor/registry.js";
 import { findTag } from "../descriptor/variants.js";
@@ -45,7 +45,7 @@ function typeOf(node: Node): string[] | undefined {
 }
 
 function unknownOf(node: Node, isPart: boolean, outline: Outline): Description["unknown"] {
-  const { policy } = coverageOf(node, isPart);
+  const policy = policyOf(node, isPart);
   if (policy === "default") return outline.parts.has(node) && outline.nameOf(node) ? "reject-alone" : "reject";
   return policy === node.unknown && !node.values ? policy : undefined;
 }

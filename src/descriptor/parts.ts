@@ -4,7 +4,7 @@ import type { UnknownPolicy } from "./keywords.js";
 import { type Node, nodesIn } from "./node.js";
 
 /** `node` and the nodes that describe the same table with it, as far as `enter` allows. */
-function withParts(node: Node, enter: (part: Node) => boolean): Node[] {
+function withParts(node: Node, enter: (part: Node) => boolean = () => true): Node[] {
   const found = new Set([node]);
   for (const part of found) {
     if (!enter(part)) found.delete(part);
@@ -27,26 +27,19 @@ export function ownsTable(node: Node): boolean {
   return nodesIn(node.allOf, node.then, node.else).some(rejectsByDefault);
 }
 
-export interface Coverage {
-  /** What becomes of the other keys. `default` rejects, unless the call's `unknown` option says otherwise. */
-  policy: UnknownPolicy | "default";
-  /** The field names that the node or a part declares. Left empty when the policy is `keep`. */
-  names: Set<string>;
-  /** Likewise, the key descriptors of `_byKey`. */
-  patterns: Node[];
+/** What becomes of unknown keys. `default` rejects, unless the call's `unknown` option says otherwise. */
+export type Policy = UnknownPolicy | "default";
+
+export function policyOf(node: Node, isPart: boolean): Policy {
+  const policy = node.unknown ?? (!isPart && ownsTable(node) && rejectsByDefault(node) ? "default" : "keep");
+  return policy === "keep" || withParts(node).some((part) => part.values) ? "keep" : policy;
 }
 
-/** Which keys a node knows, and what it does with the rest. */
-export function coverageOf(node: Node, isPart: boolean): Coverage {
-  const coverage: Coverage = { policy: "keep", names: new Set(), patterns: [] };
-  const policy = node.unknown ?? (!isPart && ownsTable(node) && rejectsByDefault(node) ? "default" : "keep");
-  if (policy === "keep") return coverage;
-  const parts = withParts(node, () => true);
-  if (parts.some((part) => part.values)) return coverage;
-  coverage.policy = policy;
-  for (const { fields, byKey } of parts) {
-    for (const name of fields?.keys() ?? []) coverage.names.add(name);
-    for (const [key] of byKey ?? []) coverage.patterns.push(key);
-  }
-  return coverage;
+/** The field names that a node or its parts declare, and the key descriptors of their `_byKey`. */
+export function knownKeys(node: Node): { names: Set<string>; patterns: Node[] } {
+  const parts = withParts(node);
+  return {
+    names: new Set(parts.flatMap(({ fields }) => [...(fields?.keys() ?? [])])),
+    patterns: parts.flatMap(({ byKey = [] }) => byKey.map(([key]) => key)),
+  };
 }

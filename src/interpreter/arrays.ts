@@ -3,6 +3,7 @@ import { EqualityIndex } from "../values/equal.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import { withinDepth } from "./literals.js";
 import { type Plan, type Plans, passes, type Step, step, walkOf } from "./plan.js";
+import { walkList } from "./records.js";
 import { fail, isOver, Result, type Run, tooDeep } from "./run.js";
 
 /** The plans for an array's items. */
@@ -49,37 +50,11 @@ function walkTuple(this: ArrayLayout, array: unknown[], _: Kind, run: Run, depth
   return output === array ? result : result | Result.Changed;
 }
 
-function walkList(this: Plan, array: unknown[], _: Kind, run: Run, depth: number): Result {
-  if (depth >= run.maxDepth) throw tooDeep(run, depth);
-  const { window } = this;
-  let result = Result.Pass;
-  let output = array;
-  for (let index = 0; index < array.length; index++) {
-    const item = array[index];
-    const kind = window.sift(item);
-    if (kind === Kind.None) continue;
-    run.path[depth] = index;
-    const outcome = walkOf(this, kind)(item, kind, run, depth + 1);
-    if (outcome === Result.Pass) continue;
-    result |= outcome & ~Result.Ended;
-    if (isOver(result, run)) return Result.Failed;
-    if (!(outcome & Result.Changed)) continue;
-    if (output === array) output = Array.from(array);
-    output[index] = run.output;
-  }
-  if (output !== array) run.output = output;
-  return result;
-}
-
 export function itemsStep(node: Node, plans: Plans): Step | undefined {
   if (!node.tuple && !node.items) return undefined;
   const layout = new ArrayLayout(node, plans);
-  return step(
-    "children",
-    Kind.Array,
-    node.tuple ? walkTuple.bind(layout) : walkList.bind(layout.items as Plan),
-    layout,
-  );
+  const walk = node.tuple ? walkTuple.bind(layout) : walkList.bind(undefined, layout.items as Plan);
+  return step("children", Kind.Array, walk, layout);
 }
 
 export function itemCountStep(node: Node): Step | undefined {

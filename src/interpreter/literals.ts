@@ -2,7 +2,7 @@ import type { Node } from "../descriptor/node.js";
 import { TooDeep } from "../values/depth.js";
 import { isEqual } from "../values/equal.js";
 import { Kind, kindOf } from "../values/kinds.js";
-import { type Step, step } from "./plan.js";
+import { type Step, step, type Walk } from "./plan.js";
 import { fail, Result, type Run, tooDeep } from "./run.js";
 
 /** Runs a comparison that is given the levels still allowed, and places it if it runs out of them. */
@@ -23,14 +23,12 @@ function membership(node: Node, rule: "const" | "enum" | "ne", choices: unknown[
   const primitives = new Set(choices);
   const texts = choices.filter((choice) => typeof choice === "string");
   const wanted = rule !== "ne";
-  return step("rule", Kind.All, (value, kind, run, depth) => {
-    let isAmong = false;
-    // A few comparisons cost less than one lookup.
-    if (kind === Kind.String && texts.length <= 6) {
-      for (let index = 0; index < texts.length && !isAmong; index++) isAmong = texts[index] === value;
-    } else isAmong = kind & Kind.Object ? hasEqual(objects, value, run, depth) : primitives.has(value);
+  const walk: Walk = (value, kind, run, depth) => {
+    const isAmong = kind & Kind.Object ? hasEqual(objects, value, run, depth) : primitives.has(value);
     return isAmong === wanted ? Result.Pass : fail(run, depth, node, rule, value, expected);
-  });
+  };
+  // A few comparisons cost less than a call and a lookup.
+  return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? texts : undefined);
 }
 
 export function literalSteps(node: Node): (Step | undefined)[] {

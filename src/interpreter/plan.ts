@@ -1,6 +1,7 @@
 import type { Node } from "../descriptor/node.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import { Result, type Run } from "./run.js";
+import type { TableLayout } from "./table-layout.js";
 import { Window } from "./window.js";
 
 /** Judges one value. `depth` is the length of its path. */
@@ -51,6 +52,9 @@ export class Plan {
   /** The kinds for which `shortcut` is the one step to take. */
   direct: Kind = Kind.None;
   shortcut: Walk;
+  /** Where the shortcut is a closed table's or a list's loop: its layout, or its items' plan. */
+  record: TableLayout | undefined;
+  list: Plan | undefined;
   readonly window = new Window();
   /** Its default, if that is a scalar in the window, and so needs no walk. */
   sureDefault: unknown;

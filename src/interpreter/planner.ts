@@ -2,7 +2,7 @@ import { defaultOf, takesMissing } from "../descriptor/admits.js";
 import { type Constant, type Node, Trait } from "../descriptor/node.js";
 import { ownsTable } from "../descriptor/parts.js";
 import { Kind } from "../values/kinds.js";
-import { containsStep, itemCountStep, itemsStep, uniqueStep } from "./arrays.js";
+import { ArrayLayout, containsStep, itemCountStep, itemsStep, uniqueStep } from "./arrays.js";
 import { checkStep, finishSteps, withCatch } from "./closing.js";
 import { foldParts } from "./fold.js";
 import { withNotes } from "./forks.js";
@@ -13,6 +13,7 @@ import { excusedKinds, prepareSteps, presenceSteps, typeStep } from "./opening.j
 import { Plan, type Plans, type Step, type Walk, walkOf } from "./plan.js";
 import { inOrder } from "./steps.js";
 import { stringStep } from "./strings.js";
+import { TableLayout } from "./table-layout.js";
 import { entriesStep, keyCountStep } from "./tables.js";
 import { Union } from "./unions.js";
 
@@ -136,16 +137,24 @@ export class Planner implements Plans {
   protected finish(plan: Plan, node: Node, noted: (walk: Walk) => Walk): void {
     const steps = plan.steps as Step[];
     plan.walk = noted(node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps));
-    plan.window.open(steps);
+    let seen = Kind.None;
+    let shared = Kind.None;
+    for (const { kinds } of steps) {
+      shared |= seen & kinds;
+      seen |= kinds;
+    }
+    plan.window.open(steps, shared);
     const { value } = (defaultOf(plan.node) ?? {}) as Partial<Constant>;
-    if (plan.window.sift(value) === Kind.None) plan.sureDefault = value;
-    const alone = (step: Step): Kind =>
-      steps.reduce((kinds, other) => (other === step ? kinds : kinds & ~other.kinds), step.kinds & ~plan.free);
+    if (plan.window.has(value)) plan.sureDefault = value;
+    const alone = (step: Step): Kind => step.kinds & ~shared & ~plan.free;
     // A step that may change the value's kind can stand alone only if it is the last.
     const main = steps.find((step) => step.role === "children" && alone(step)) ?? steps.at(-1);
     if (!main || node.catch || main.role === "presence") return;
     plan.direct = alone(main);
     plan.shortcut = noted(main.walk);
+    if (!plan.direct || plan.shortcut !== main.walk) return;
+    if (main.source instanceof TableLayout && main.source.isRecord) plan.record = main.source;
+    if (main.source instanceof ArrayLayout && !node.tuple) plan.list = main.source.items;
   }
 }
 

@@ -1,7 +1,9 @@
-import { defaultOf, hasNumericKeys, numericKey, takesMissing } from "../descriptor/admits.js";
+import { defaultOf, hasNumericKeys, numericKey } from "../descriptor/admits.js";
 import type { Field, Node } from "../descriptor/node.js";
-import type { Coverage } from "../descriptor/parts.js";
-import { Kind, kindOf } from "../values/kinds.js";
+import { knownKeys, type Policy } from "../descriptor/parts.js";
+import { copyTable } from "../values/copy.js";
+import { getEntry, setEntry } from "../values/entries.js";
+import { Kind, kindOf, type Table } from "../values/kinds.js";
 import { type Plan, type Plans, passes, visit, walkOf } from "./plan.js";
 import { changed, fail, isOver, Result, type Run } from "./run.js";
 import { Window } from "./window.js";
@@ -9,23 +11,33 @@ import { Window } from "./window.js";
 /** The output of an entry that is to be left out. */
 export const STRIPPED = Symbol("stripped");
 
-/** A declared field. */
-export class Slot {
+/** Puts an entry's output in the table's, which is a copy from the first change on. */
+export function write(table: Table, output: Table, key: string, value: unknown): Table {
+  const copy = output === table ? copyTable(table) : output;
+  if (value === STRIPPED) delete copy[key];
+  else setEntry(copy, key, value);
+  return copy;
+}
+
+/** A declared field, or else all the other keys. */
+export class Slot<P extends Plan | undefined = Plan | undefined> {
   /** The field that followed this one last time: documents of one sort mostly keep one order. */
-  next: Slot | undefined;
+  next: Slot = this;
   /** The one that did before that, as optional fields come and go. */
-  other: Slot | undefined;
+  other: Slot = this;
   /** What finding it adds to the tally; 0 if its absence needs no look, being neither required nor defaulted. */
   weight = 0;
 
   constructor(
     readonly name: string,
-    readonly plan: Plan,
+    readonly plan: P,
     /** The plan's, if passing the plan is all that the entry must do. */
     readonly window: Window,
     readonly origin: string | undefined,
   ) {}
 }
+
+const SHUT = /* @__PURE__ */ new Window();
 
 /** A descriptor for keys. One that admits numbers and no strings sees `"12"` as 12. */
 class KeyTest {
@@ -48,73 +60,79 @@ class KeyTest {
 
 /** The plans for a table's entries, and the rules that one entry must meet. */
 export class TableLayout {
-  readonly slots = new Map<string, Slot>();
   /** The slots with weight. */
-  readonly expected: Slot[] = [];
-  /** Stands before the first field, to remember which that was. */
-  readonly start: Slot;
-  /** Whether the weights are bits, so that the tally also says which fields were found. */
-  readonly hasBits: boolean;
+  readonly expected: Slot<Plan>[] = [];
+  /** For the undeclared keys, with the plan of `_values`. It also remembers which field comes first. */
+  readonly rest: Slot;
   totalWeight = 0;
-  /** Like a slot's, for `_values`. */
-  readonly window: Window;
   /** Whether each entry has one plan to pass, and nothing else. */
   readonly isSimple: boolean;
   /** Whether undeclared keys pass unseen. */
   readonly isOpen: boolean;
-  readonly values: Plan | undefined;
+  /** Whether it is closed, and its objects are of the usual sort: few keys, and none an integer. */
+  isRecord: boolean;
+  /** Whether the weights are bits, so that the tally also says which fields were found. */
+  private readonly hasBits: boolean;
+  /** An optional field gets its slot when data first has it. */
+  private readonly slots = new Map<string, Slot>();
   private readonly keys: KeyTest | undefined;
   private readonly byKey: [KeyTest, Plan][];
-  private readonly knownPatterns: KeyTest[];
+  /** The keys that the table or its parts declare. Found at the first key that the table itself doesn't. */
+  private known: { names: Set<string>; tests: KeyTest[] } | undefined;
 
+  /** `fields` are the node's, and those of any parts folded into it. */
   constructor(
     readonly node: Node,
-    fields: Map<string, Field> | undefined,
-    private readonly coverage: Coverage,
-    plans: Plans,
+    readonly fields: Map<string, Field>,
+    private readonly policy: Policy,
+    private readonly plans: Plans,
   ) {
-    const shut = new Window();
+    this.keys = node.keys && new KeyTest(node.keys, plans);
+    this.byKey = node.byKey?.map(([key, value]) => [new KeyTest(key, plans), plans.inner(value)]) ?? [];
     this.isSimple = !node.keys && !node.byKey && !node.mixins;
-    this.start = new Slot("", undefined as never, shut, undefined);
-    let last = this.start;
-    for (const [name, { node: field, origin }] of fields ?? []) {
-      const plan = plans.inner(field);
-      last.next = new Slot(name, plan, node.keys || node.byKey ? shut : plan.window, origin);
-      last = last.next;
-      this.slots.set(name, last);
-      if (!field.optional || defaultOf(field)) this.expected.push(last);
-    }
+    this.isOpen = !node.keys && !node.byKey && !node.values && policy === "keep";
+    this.isRecord = this.isSimple && policy !== "keep" && fields.size < 100;
+    this.rest = this.newSlot("", node.values && plans.inner(node.values));
+    // No loop may take the name of `rest` for a field's.
+    if (fields.has("")) this.rest.next = this.rest.other = this.slotOf("");
+    fields.forEach(({ node: field }, name) => {
+      if (name >= "0" && name < ":") this.isRecord = false;
+      if (!field.optional || defaultOf(field)) this.expected.push(this.slotOf(name) as Slot<Plan>);
+    });
     this.hasBits = this.expected.length <= 30;
     for (const slot of this.expected) {
       slot.weight = this.hasBits ? this.totalWeight + 1 : 1;
       this.totalWeight += slot.weight;
     }
-    this.values = node.values && plans.inner(node.values);
-    this.window = (this.isSimple && this.values?.window) || shut;
-    this.keys = node.keys && new KeyTest(node.keys, plans);
-    this.byKey = node.byKey?.map(([key, value]) => [new KeyTest(key, plans), plans.inner(value)]) ?? [];
-    this.knownPatterns = coverage.patterns.map((key) => new KeyTest(key, plans));
-    this.isOpen = !node.keys && !node.byKey && !node.values && coverage.policy === "keep";
+  }
+
+  private newSlot(name: string, plan: Plan | undefined, origin?: string): Slot {
+    return new Slot(name, plan, !plan || this.node.keys || this.node.byKey ? SHUT : plan.window, origin);
+  }
+
+  slotOf(key: string): Slot {
+    let slot = this.slots.get(key);
+    if (slot !== undefined) return slot;
+    const field = this.fields.get(key);
+    if (field === undefined) return this.rest;
+    slot = this.newSlot(key, this.plans.inner(field.node), field.origin);
+    this.slots.set(key, slot);
+    return slot;
   }
 
   /** The slot for a key that is not the one expected after `previous`. */
-  follow(previous: Slot, key: string): Slot | undefined {
-    if (previous.other !== undefined && previous.other.name === key) return previous.other;
-    const slot = this.slots.size === 0 ? undefined : this.slots.get(key);
-    if (slot !== undefined) {
+  follow(previous: Slot, key: string): Slot {
+    if (previous.other.name === key) return previous.other;
+    const slot = this.fields.size === 0 ? this.rest : this.slotOf(key);
+    if (slot !== this.rest) {
       previous.other = previous.next;
       previous.next = slot;
     }
     return slot;
   }
 
-  isRequired(key: string): boolean {
-    const slot = this.slots.get(key);
-    return slot !== undefined && !takesMissing(slot.plan.node);
-  }
-
   /** Walks one field, present or missing, of a table at `depth`. */
-  visitField(slot: Slot, value: unknown, kind: Kind, run: Run, depth: number): Result {
+  private visitField(slot: Slot<Plan>, value: unknown, kind: Kind, run: Run, depth: number): Result {
     run.path[depth] = slot.name;
     if (slot.origin === undefined) return walkOf(slot.plan, kind)(value, kind, run, depth + 1);
     const mark = run.faults.length;
@@ -126,15 +144,34 @@ export class TableLayout {
     return result;
   }
 
+  /** Walks the expected fields that the tally `found` lacks. `soFar` is the table's output until then. */
+  visitMissing(table: Table, soFar: Table, found: number, run: Run, depth: number): Result {
+    let result = Result.Pass;
+    let output = soFar;
+    for (let index = 0; index < this.expected.length; index++) {
+      const slot = this.expected[index];
+      if (this.hasBits ? found & slot.weight : getEntry(table, slot.name) !== undefined) continue;
+      const { sureDefault } = slot.plan;
+      const isSure = sureDefault !== undefined && run.transform;
+      const outcome = isSure ? changed(run, sureDefault) : this.visitField(slot, undefined, Kind.Missing, run, depth);
+      result |= outcome & ~Result.Ended;
+      if (isOver(result, run)) break;
+      if (outcome & Result.Changed) output = write(table, output, slot.name, run.output);
+    }
+    run.output = output;
+    return result;
+  }
+
   /** Applies every rule to one entry of a table at `depth`. */
-  visitEntry(key: string, slot: Slot | undefined, input: unknown, run: Run, depth: number): Result {
-    if (input === undefined) return slot ? this.visitField(slot, input, Kind.Missing, run, depth) : Result.Pass;
+  visitEntry(key: string, slot: Slot, input: unknown, run: Run, depth: number): Result {
+    const field = slot === this.rest ? undefined : (slot as Slot<Plan>);
+    if (input === undefined) return field ? this.visitField(field, input, Kind.Missing, run, depth) : Result.Pass;
     run.path[depth] = key;
     let result = this.keys ? this.checkKey(this.keys, key, run, depth) : Result.Pass;
     let value: unknown = input;
-    let isCovered = slot !== undefined;
-    if (slot && !isOver(result, run)) {
-      result |= this.visitField(slot, value, kindOf(value), run, depth);
+    let isCovered = field !== undefined;
+    if (field && !isOver(result, run)) {
+      result |= this.visitField(field, value, kindOf(value), run, depth);
       if (result & Result.Changed) value = run.output;
     }
     for (let index = 0; index < this.byKey.length && !isOver(result, run) && !(result & Result.Ended); index++) {
@@ -146,7 +183,7 @@ export class TableLayout {
     }
     run.output = value;
     if (isCovered || isOver(result, run)) return result;
-    return result | (this.values ? visit(this.values, value, run, depth + 1) : this.checkUnknown(key, run, depth));
+    return result | (slot.plan ? visit(slot.plan, value, run, depth + 1) : this.checkUnknown(key, run, depth));
   }
 
   private checkKey(keys: KeyTest, key: string, run: Run, depth: number): Result {
@@ -160,10 +197,14 @@ export class TableLayout {
   }
 
   private checkUnknown(key: string, run: Run, depth: number): Result {
-    const { policy, names } = this.coverage;
-    const action = policy === "default" ? run.unknown : policy;
-    if (action === "keep" || names.has(key)) return Result.Pass;
-    for (const test of this.knownPatterns) if (test.matches(key, run, depth)) return Result.Pass;
+    const action = this.policy === "default" ? run.unknown : this.policy;
+    if (action === "keep") return Result.Pass;
+    if (!this.known) {
+      const { names, patterns } = knownKeys(this.node);
+      this.known = { names, tests: patterns.map((pattern) => new KeyTest(pattern, this.plans)) };
+    }
+    const { names, tests } = this.known;
+    if (names.has(key) || tests.some((test) => test.matches(key, run, depth))) return Result.Pass;
     if (action === "reject") return fail(run, depth + 1, this.node, "unknown", key, undefined, names);
     return run.transform ? changed(run, STRIPPED) : Result.Pass;
   }

@@ -1,4 +1,4 @@
-import { Kind, numberKind, otherKind } from "../values/kinds.js";
+import { Kind } from "../values/kinds.js";
 import type { Step } from "./plan.js";
 
 /** A step's promise that it passes every number, or every string's length, from `low` to `high`. */
@@ -9,44 +9,58 @@ export class Span {
   ) {}
 }
 
+const EVERY = /* @__PURE__ */ new Span(-Number.MAX_VALUE, Number.MAX_VALUE);
+const NO_TEXTS: string[] = [];
+
+/** V8 compares small integers faster, and no string is longer. */
+const toLength = (bound: number): number => Math.min(Math.max(bound, -1), 2 ** 30 - 1);
+
 /** The scalars that are sure to pass a plan, so that loops can skip them with no call. It starts out empty. */
 export class Window {
   private shortest = 1;
   private longest = 0;
+  private texts = NO_TEXTS;
   private low = 0.5;
   private high = -0.5;
   private hasFractions = false;
   private hasBooleans = false;
 
-  open(steps: Step[]): void {
-    const text = spanOf(steps, Kind.String);
-    const whole = spanOf(steps, Kind.Integer);
-    this.shortest = Math.min(Math.max(text.low, 0), 2 ** 30 - 1);
-    this.longest = Math.min(Math.max(text.high, -1), 2 ** 30 - 1);
-    this.low = whole.low;
-    this.high = whole.high;
-    this.hasFractions = steps.every(({ kinds, source }) => !(kinds & Kind.Fraction) || source instanceof Span);
-    this.hasBooleans = steps.every(({ kinds }) => !(kinds & Kind.Boolean));
+  /** `shared` are the kinds that more than one of the steps applies to. */
+  open(steps: Step[], shared: Kind): void {
+    let unsure = Kind.None;
+    let lengths = EVERY;
+    let numbers = EVERY;
+    for (const { kinds, source } of steps) {
+      if (!(source instanceof Span)) unsure |= kinds;
+      else if (kinds & Kind.String) lengths = source;
+      else numbers = source;
+      if (Array.isArray(source) && kinds & ~shared & Kind.String) this.texts = source;
+    }
+    if (!(unsure & Kind.String)) {
+      this.shortest = toLength(lengths.low);
+      this.longest = toLength(lengths.high);
+    }
+    if (!(unsure & Kind.Integer)) {
+      this.low = numbers.low;
+      this.high = numbers.high;
+    }
+    this.hasFractions = !(unsure & Kind.Fraction);
+    this.hasBooleans = !(unsure & Kind.Boolean);
   }
 
-  /** The value's kind, or none if it is in the window. One call does both, so that each type is tested once. */
-  sift(value: unknown): Kind {
+  private isChoice(text: string): boolean {
+    for (let index = 0; index < this.texts.length; index++) if (this.texts[index] === text) return true;
+    return false;
+  }
+
+  has(value: unknown): boolean {
+    // Each branch returns a constant, which V8 turns into a jump in the caller's loop.
     if (typeof value === "string") {
-      return value.length >= this.shortest && value.length <= this.longest ? Kind.None : Kind.String;
-    }
-    if (typeof value === "number") {
-      const isInside = value >= this.low && value <= this.high;
-      if (isInside && this.hasFractions === true) return Kind.None;
-      const kind = numberKind(value);
-      return isInside && kind === Kind.Integer ? Kind.None : kind;
-    }
-    if (typeof value !== "boolean") return otherKind(value);
-    return this.hasBooleans === true ? Kind.None : value ? Kind.True : Kind.False;
+      if ((value.length >= this.shortest && value.length <= this.longest) || this.isChoice(value)) return true;
+    } else if (typeof value === "number") {
+      if (value >= this.low && value <= this.high && (this.hasFractions === true || Number.isInteger(value)))
+        return true;
+    } else if ((value === true || value === false) && this.hasBooleans === true) return true;
+    return false;
   }
-}
-
-function spanOf(steps: Step[], kind: Kind): Span {
-  const [first, second] = steps.filter(({ kinds }) => kinds & kind);
-  if (!first) return new Span(-Number.MAX_VALUE, Number.MAX_VALUE);
-  return !second && first.source instanceof Span ? first.source : new Span(1, -1);
 }

@@ -1,6 +1,7 @@
 // The walk over a stored table's or array's children. It chooses which to visit and where outputs go; the layouts,
 // which ordinary validation uses too, do the judging.
 
+import { takesMissing } from "../descriptor/admits.js";
 import type { ArrayLayout } from "../interpreter/arrays.js";
 import type { Plan, Walk } from "../interpreter/plan.js";
 import { changed, isOver, Result, type Run, tooDeep } from "../interpreter/run.js";
@@ -76,18 +77,19 @@ export function storedEntries(plan: Plan, layout: TableLayout): Walk {
   function visit(cell: Cell, key: string, value: unknown, run: Run, depth: number): Result {
     const store = run.host as Store;
     const isExcused = value === undefined && cell.isPartial && run.trials === store.excusesAt;
-    if (isExcused && !cell.change?.marks.has(key) && layout.isRequired(key)) {
+    const field = layout.fields.get(key);
+    if (isExcused && !cell.change?.marks.has(key) && field && !takesMissing(field.node)) {
       wait(store, cell);
       return Result.Pass;
     }
-    return layout.visitEntry(key, layout.slots.get(key), value, run, depth);
+    return layout.visitEntry(key, layout.slotOf(key), value, run, depth);
   }
   return (value, _, run, depth) => {
     const cell = cellOf(value) as Cell;
     const marked = (cell.change?.marks.keys() ?? []) as Iterable<string>;
     if (!isHeld(cell, plan)) {
-      const isSparse = layout.isOpen && layout.slots.size < cell.size;
-      return walkKeys(cell, isSparse ? layout.slots.keys() : allKeys(cell, expected), visit, run, depth);
+      const isSparse = layout.isOpen && layout.fields.size < cell.size;
+      return walkKeys(cell, isSparse ? layout.fields.keys() : allKeys(cell, expected), visit, run, depth);
     }
     return walkKeys(cell, cell.isPartial ? new Set([...marked, ...expected]) : marked, visit, run, depth);
   };

@@ -15,8 +15,7 @@ function entryPlan(plan: Plan | null, cell: Cell, key: Key): Plan | null {
     if (role !== "children") return null;
     layout = source;
   }
-  if (layout instanceof TableLayout && layout.isSimple)
-    return layout.slots.get(key as string)?.plan ?? layout.values ?? null;
+  if (layout instanceof TableLayout && layout.isSimple) return layout.slotOf(key as string).plan ?? null;
   return layout instanceof ArrayLayout && !layout.node.tuple ? (layout.items ?? null) : null;
 }
 

@@ -75,7 +75,7 @@ export class Store {
     this.excusesAt = 0;
     let result = Result.Failed;
     try {
-      result = start(this.plan, root.proxy, run, root.kind);
+      result = start(this.plan, root.proxy, run);
     } finally {
       if (result & Result.Failed) this.run = this.newRun();
     }

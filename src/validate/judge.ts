@@ -43,14 +43,19 @@ export function outputOf(plan: Plan, data: unknown, settings: Settings): unknown
   return output;
 }
 
+function report(result: Result, data: unknown, run: Run, settings: Settings): ValidationResult<unknown> {
+  if (!(result & Result.Failed)) return { ok: true, value: result & Result.Changed ? run.output : data };
+  const { faults, room } = run;
+  const issues = faults.slice(0, settings.maxIssues).map((fault) => toIssue(fault, settings.messages));
+  const isCut = faults.length > issues.length || (room === 0 && faults.at(-1)?.rule !== "depth");
+  return isCut ? { ok: false, issues, truncated: true } : { ok: false, issues };
+}
+
 export function resultOf(plan: Plan, data: unknown, settings: Settings): ValidationResult<unknown> {
   // One more than is reported, to learn whether there are more.
   const run = begin(settings, settings.maxIssues + 1);
   const result = start(plan, data, run);
-  const { output, faults, room } = run;
+  const outcome = result === Result.Pass ? { ok: true as const, value: data } : report(result, data, run, settings);
   end(run, result);
-  if (!(result & Result.Failed)) return { ok: true, value: result & Result.Changed ? output : data };
-  const issues = faults.slice(0, settings.maxIssues).map((fault) => toIssue(fault, settings.messages));
-  const isCut = faults.length > issues.length || (room === 0 && faults.at(-1)?.rule !== "depth");
-  return isCut ? { ok: false, issues, truncated: true } : { ok: false, issues };
+  return outcome;
 }

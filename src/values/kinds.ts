@@ -55,10 +55,11 @@ function rareKind(value: unknown): Kind {
   return typeof value === "bigint" ? Kind.BigInt : Kind.Symbol;
 }
 
-/** Built-in objects carry a tag, but so may a module namespace or a user's class, and those are tables. */
+/** Built-in objects carry a tag, but so may a module namespace, a user's class or a literal, and those are tables. */
 function taggedKind(value: object): Kind {
   if (/^(Async)?Generator$/.test(tagOf(value))) return Kind.Thread;
   if (!(Symbol.toStringTag in value) || ArrayBuffer.isView(value)) return Kind.Userdata;
+  if (value.constructor === Object && Object.keys(value).length > 0) return Kind.Table;
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
     // The language and the web platform define their tags as read-only data.
     if (Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)?.writable === false) return Kind.Userdata;

@@ -1,7 +1,7 @@
 import { defaultOf, hasNumericKeys, numericKey, takesMissing } from "../../descriptor/admits.js";
 import type { UnknownPolicy } from "../../descriptor/keywords.js";
 import { Node, nodesIn, Trait } from "../../descriptor/node.js";
-import { coverageOf, ownsTable } from "../../descriptor/parts.js";
+import { knownKeys, ownsTable, policyOf } from "../../descriptor/parts.js";
 import { Planner } from "../../interpreter/planner.js";
 import { INVALID, outputOf } from "../../validate/judge.js";
 import type { Settings } from "../../validate/options.js";
@@ -29,9 +29,9 @@ export class Trials {
 
   /** The keys that a node knows, and what these options make it do with the rest. */
   coverageOf(node: Node, isPart: boolean): { policy: UnknownPolicy; names: Set<string>; patterns: Node[] } {
-    const coverage = coverageOf(node, isPart);
-    const policy = coverage.policy === "default" ? this.settings.unknown : coverage.policy;
-    return { ...coverage, policy: policy === "strip" && !this.settings.transform ? "keep" : policy };
+    const own = policyOf(node, isPart);
+    const policy = own === "default" ? this.settings.unknown : own;
+    return { ...knownKeys(node), policy: policy === "strip" && !this.settings.transform ? "keep" : policy };
   }
 
   absenceOf(node: Node): Absence {
