@@ -95,16 +95,18 @@ function pattern(argument: unknown, place: Place): RegExp {
   }
 }
 
+const DOC_KEYS = ["summary", "description", "examples"];
+
 function doc(argument: unknown, place: Place, context: Context): Doc {
   if (typeof argument === "string") return { summary: argument };
-  const parts = ["summary", "description", "examples"];
-  const result: Table = {};
-  for (const [key, value] of Object.entries(
-    table(argument, place, context, "text or {summary, description, examples}"),
-  )) {
-    if (!parts.includes(key)) throw place.at(key).error(`unknown key ${display(key)}${didYouMean(key, parts)}`);
+  const written = table(argument, place, context, "text or {summary, description, examples}");
+  const result: Doc = {};
+  for (const key of Object.keys(written)) {
+    const value = written[key];
+    const at = place.at(key);
+    if (!DOC_KEYS.includes(key)) throw at.error(`unknown key ${display(key)}${didYouMean(key, DOC_KEYS)}`);
     if (value !== undefined)
-      result[key] = readers[key === "examples" ? "values" : "text"](value, place.at(key), context);
+      (result as Table)[key] = (key === "examples" ? readers.values : readers.text)(value, at, context);
   }
   return result;
 }

@@ -16,8 +16,10 @@ export interface Entry {
 /** The keywords without their underscore, and the options that stand for one. */
 export const optionNames = (): string[] => [...Object.keys(keywords), "required", "min", "max"];
 
+const isKeyword = (key: string): boolean => keywordByKey.has(key);
+
 export function isValueSchema(descriptor: Table): boolean {
-  return Object.keys(descriptor).some((key) => keywordByKey.has(key));
+  return Object.keys(descriptor).some(isKeyword);
 }
 
 /** Throws if a name is no type. */
@@ -31,8 +33,8 @@ export function entriesOf(descriptor: unknown, place: Place, checkType?: CheckTy
     const hint = descriptor === undefined ? "" : `; for a constant, write {"_const": ${display(descriptor)}}`;
     throw place.error(`expected a descriptor, got ${display(descriptor)}${hint}`);
   }
-  if (isValueSchema(descriptor)) return valueSchemaEntries(descriptor, place);
   const names = Object.keys(descriptor);
+  if (names.some(isKeyword)) return valueSchemaEntries(descriptor, names, place);
   if (names.length === 0) return [];
   for (const name of names) {
     // `{"_minLenght": 3}` reads as a field map, and "3 is no descriptor" would not help.
@@ -49,9 +51,9 @@ function looksLikeDescriptor(value: unknown): boolean {
   return typeof value === "string" || Object(value) === value;
 }
 
-function valueSchemaEntries(descriptor: Table, place: Place): Entry[] {
+function valueSchemaEntries(descriptor: Table, keys: string[], place: Place): Entry[] {
   const entries: Entry[] = [];
-  for (const key of Object.keys(descriptor)) {
+  for (const key of keys) {
     const keyword = keywordByKey.get(key);
     if (keyword === undefined) throw place.at(key).error(strayKey(key));
     const argument = descriptor[key];
@@ -73,7 +75,7 @@ function tupleEntries(tuple: unknown[], place: Place, checkType?: CheckType): En
     throw place.at(0).error(`a tuple starts with a type name, got ${display(head)}; for a list, write ["array", …]`);
   }
   const type = head.endsWith("?") ? head.slice(0, -1) : head;
-  const kinds = isFormat(type) ? Kind.String : typeKinds.get(type);
+  const kinds = typeKinds.get(type) ?? (isFormat(type) ? Kind.String : undefined);
   // The rest of a tuple is read by its type, so a misspelt one would show as some other fault.
   if (kinds === undefined) checkType?.(type, place.at(0));
   const entries: Entry[] = [{ keyword: "type", argument: head, place: place.at(0) }];

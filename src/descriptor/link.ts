@@ -1,13 +1,12 @@
 import { display } from "../issues/display.js";
 import { Kind } from "../values/kinds.js";
-import { type Callable, type Constant, type Field, type Node, nodesIn, Trait } from "./node.js";
+import { type Field, type Node, nodesIn } from "./node.js";
 
-/** The work that needs every reference resolved. `nodes` lists children before their parents. */
+/** The work that needs every reference resolved, for the nodes that have a reference or mixins. */
 export function link(nodes: Node[]): void {
   const cleared = new Set<Node>();
-  for (const node of nodes.filter(({ ref }) => ref)) refuseLoops(node, [], cleared);
-  for (const node of nodes.filter(({ mixins }) => mixins)) node.fields = mergedFields(node);
-  spreadTraits(nodes);
+  for (const node of nodes) if (node.ref) refuseLoops(node, [], cleared);
+  for (const node of nodes) if (node.mixins) node.fields = mergedFields(node);
 }
 
 /** A loop that never steps into the value would never end. */
@@ -41,50 +40,4 @@ function addFields(fields: Map<string, Field>, mixin: Node, outerName: string | 
     if (!fields.has(key)) fields.set(key, { node, origin: origin ?? name });
   }
   for (const part of nodesIn(mixin.ref, mixin.allOf)) addFields(fields, part, name);
-}
-
-const isUsers = (one: Callable | Constant | undefined): boolean => one !== undefined && "fn" in one && !one.builtIn;
-
-function ownTraits(node: Node): Trait {
-  let traits = node.transform ? Trait.Transforms | Trait.Changes : Trait.None;
-  if (node.default || node.coerce || node.prepare || node.catch || node.unknown === "strip") traits |= Trait.Changes;
-  if (node.prepare || node.transform || node.pipe || node.catch) traits |= Trait.Rewrites;
-  const calls =
-    node.check ||
-    node.refine ||
-    node.prepare?.some(isUsers) ||
-    node.transform?.some(isUsers) ||
-    node.typeTests?.some(({ test }) => isUsers(test)) ||
-    isUsers(node.format) ||
-    isUsers(node.default) ||
-    isUsers(node.catch);
-  return calls ? traits | Trait.Calls : traits;
-}
-
-/** Every node starts as recursive and stays so only while a child does, which leaves those that reach a cycle. */
-function spreadTraits(nodes: Node[]): void {
-  // Children come first, so one pass settles all but what a reference reaches ahead for. Those wait on their target.
-  const waiting = new Map<Node, Node[]>();
-  for (const node of nodes) {
-    node.traits |= ownTraits(node);
-    settle(node);
-    if (!(node.traits & Trait.Recursive)) continue;
-    for (const child of node.children) {
-      if (child.traits & Trait.Recursive && !waiting.get(child)?.push(node)) waiting.set(child, [node]);
-    }
-  }
-  const queue = new Set([...waiting.values()].flat());
-  for (const node of queue) {
-    queue.delete(node);
-    if (settle(node)) for (const parent of waiting.get(node) ?? []) queue.add(parent);
-  }
-}
-
-/** Takes on the children's traits, and tells whether that changed anything. */
-function settle(node: Node): boolean {
-  const before = node.traits;
-  let traits = before & ~Trait.Recursive;
-  for (let index = 0; index < node.children.length; index++) traits |= node.children[index].traits;
-  node.traits = traits;
-  return traits !== before;
 }

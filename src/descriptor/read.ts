@@ -11,6 +11,7 @@ import { link } from "./link.js";
 import { type Callable, inline, Node } from "./node.js";
 import { Place } from "./place.js";
 import type { Names, Registry } from "./registry.js";
+import { setTraits, spreadTraits } from "./traits.js";
 import { addType, setPredicate, settleKinds, unknownType } from "./types.js";
 
 /** The definitions in reach, and the objects already read with them in reach. */
@@ -24,8 +25,9 @@ const newScope = (outer?: Scope): Scope => ({ outer, defs: new Map(), seen: new 
 
 /** Reads one descriptor and all that it reaches. Nothing is frozen or remembered unless all of it is right. */
 class Reader implements Context {
-  /** Children before their parents. */
-  private readonly nodes: Node[] = [];
+  /** The nodes for `link`, and those for `spreadTraits`. Children come before their parents. */
+  private readonly linked: Node[] = [];
+  private readonly waiting: Node[] = [];
   private readonly owned: object[] = [];
   private readonly registered = new Map<string, Node>();
   /** The objects from the root down to the one being read. */
@@ -42,7 +44,8 @@ class Reader implements Context {
       this.scope = newScope();
       this.fill(node, this.names.definitions.get(id));
     }
-    link(this.nodes);
+    if (this.linked.length > 0) link(this.linked);
+    if (this.waiting.length > 0) spreadTraits(this.waiting);
     for (const [id, node] of this.registered) this.names.nodes.set(id, node);
     this.owned.forEach(Object.freeze);
     return root;
@@ -85,7 +88,8 @@ class Reader implements Context {
     this.open.pop();
     this.parent = parent;
     this.scope = scope;
-    this.nodes.push(node);
+    if (node.ref || node.mixins) this.linked.push(node);
+    if (!setTraits(node)) this.waiting.push(node);
   }
 
   private ownForm(descriptor: object): void {
