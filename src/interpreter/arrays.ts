@@ -50,16 +50,14 @@ function walkTuple(this: ArrayLayout, array: unknown[], _: Kind, run: Run, depth
   return output === array ? result : result | Result.Changed;
 }
 
-export function itemsStep(node: Node, plans: Plans): Step | undefined {
-  if (!node.tuple && !node.items) return undefined;
+export function itemsStep(node: Node, plans: Plans): Step {
   const layout = new ArrayLayout(node, plans);
   const walk = node.tuple ? walkTuple.bind(layout) : walkList.bind(undefined, layout.items as Plan);
   return step("children", Kind.Array, walk, layout);
 }
 
-export function itemCountStep(node: Node): Step | undefined {
+export function itemCountStep(node: Node): Step {
   const { minItems = 0, maxItems = Infinity } = node;
-  if (minItems === 0 && maxItems === Infinity) return undefined;
   return step("size", Kind.Array, (array: unknown[], _, run, depth) => {
     if (array.length < minItems) return fail(run, depth, node, "minItems", array, minItems, array.length);
     return array.length > maxItems ? fail(run, depth, node, "maxItems", array, maxItems, array.length) : Result.Pass;
@@ -88,17 +86,14 @@ function findRepeats(node: Node, array: unknown[], run: Run, depth: number): Res
   return result;
 }
 
-export function uniqueStep(node: Node): Step | undefined {
-  if (!node.unique) return undefined;
+export function uniqueStep(node: Node): Step {
   return step("rule", Kind.Array, (array: unknown[], _, run, depth) =>
     array.length < 2 || areFewDistinctStrings(array) ? Result.Pass : findRepeats(node, array, run, depth),
   );
 }
 
-export function containsStep(node: Node, plans: Plans): Step | undefined {
-  const { contains, minContains = 1, maxContains = Infinity } = node;
-  if (!contains) return undefined;
-  const plan = plans.inner(contains);
+export function containsStep(node: Node, plan: Plan): Step {
+  const { minContains = 1, maxContains = Infinity } = node;
   return step("rule", Kind.Array, (array: unknown[], _, run, depth) => {
     if (depth >= run.maxDepth) throw tooDeep(run, depth);
     const enough = maxContains === Infinity ? minContains : Infinity;

@@ -1,4 +1,4 @@
-// The steps that hand a value to the user's functions: `_check`, `_refine`, `_transform`, and `_pipe` and `_catch`.
+// The steps that hand a value to the user's functions: `_check`, `_refine`, `_pipe` and `_catch`.
 
 import { checkedKinds } from "../descriptor/admits.js";
 import { type Callable, type Node, Trait } from "../descriptor/node.js";
@@ -6,13 +6,10 @@ import type { Report } from "../descriptor/registry.js";
 import { display } from "../issues/display.js";
 import { Kind } from "../values/kinds.js";
 import { call, produce, refusePromise } from "./calls.js";
-import { applyAll } from "./opening.js";
 import { type Plans, type Step, step, type Walk, walkOf } from "./plan.js";
 import { changed, fail, Result } from "./run.js";
 
-export function checkStep(node: Node): Step | undefined {
-  const checks = node.check;
-  if (!checks) return undefined;
+export function checkStep(node: Node, checks: Callable[]): Step {
   // A kind that `_ref` is about to refuse is kept from the function, which was written for the right one.
   return step("check", node.refIsType ? Kind.All : checkedKinds(node), (value, _, run, depth) => {
     // Each may rely on those before it, so the first failure ends the list.
@@ -41,7 +38,7 @@ function collectReports(refine: (value: unknown, report: Report) => unknown, val
   return reports;
 }
 
-function refineStep(node: Node, refinements: Callable[]): Step {
+export function refineStep(node: Node, refinements: Callable[]): Step {
   return step("refine", Kind.All, (value, _, run, depth) => {
     let result = Result.Pass;
     for (const refinement of refinements) {
@@ -54,21 +51,13 @@ function refineStep(node: Node, refinements: Callable[]): Step {
   });
 }
 
-function pipeStep(node: Node, pipe: Node, plans: Plans): Step {
+export function pipeStep(node: Node, pipe: Node, plans: Plans): Step {
   const plan = plans.beside(pipe, false);
   // The pipe describes a transform's output, so where nothing is transformed it has nothing to check.
   const needsTransform = node.transform || node.children.some((one) => one !== pipe && one.traits & Trait.Transforms);
   return step("pipe", Kind.All, (value, kind, run, depth) =>
     needsTransform && !run.transform ? Result.Pass : walkOf(plan, kind)(value, kind, run, depth),
   );
-}
-
-export function finishSteps(node: Node, plans: Plans): (Step | undefined)[] {
-  return [
-    node.refine && refineStep(node, node.refine),
-    node.transform && step("transform", Kind.All, applyAll(node.transform)),
-    node.pipe && pipeStep(node, node.pipe, plans),
-  ];
 }
 
 export function withCatch(walk: Walk, fallback: NonNullable<Node["catch"]>): Walk {

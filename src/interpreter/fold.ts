@@ -7,7 +7,8 @@ const FIELDS_ALONE = /^(?:type|fields|unknown|optional|nullable|defs|name|doc)$/
 export function foldParts(host: Node, isRefAPart: boolean): { fields: Node["fields"]; folded: Node[] } {
   let { fields } = host;
   const folded: Node[] = [];
-  if (host.values || host.byKey || (host.ref && (host.refIsType || !isRefAPart))) return { fields, folded };
+  if (!(host.ref || host.allOf) || host.values || host.byKey || (host.ref && (host.refIsType || !isRefAPart)))
+    return { fields, folded };
   for (const written of nodesIn(host.ref, host.allOf)) {
     let part = written;
     while (part.ref && part.keywords.length === 1) part = part.ref;

@@ -18,7 +18,8 @@ function hasEqual(objects: unknown[], value: unknown, run: Run, depth: number): 
   return objects.length > 0 && withinDepth(run, depth, (levels) => objects.some((one) => isEqual(value, one, levels)));
 }
 
-function membership(node: Node, rule: "const" | "enum" | "ne", choices: unknown[], expected: unknown): Step {
+export function literalStep(node: Node, rule: "const" | "enum" | "ne", choices: unknown[]): Step {
+  const expected = rule === "enum" ? choices : choices[0];
   const objects = choices.filter((choice) => kindOf(choice) & Kind.Object);
   const primitives = new Set(choices);
   const texts = choices.filter((choice) => typeof choice === "string");
@@ -29,12 +30,4 @@ function membership(node: Node, rule: "const" | "enum" | "ne", choices: unknown[
   };
   // A few comparisons cost less than a call and a lookup.
   return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? texts : undefined);
-}
-
-export function literalSteps(node: Node): (Step | undefined)[] {
-  return [
-    node.const && membership(node, "const", [node.const.value], node.const.value),
-    node.enum && membership(node, "enum", node.enum, node.enum),
-    node.ne && membership(node, "ne", [node.ne.value], node.ne.value),
-  ];
 }

@@ -40,9 +40,7 @@ export function referenceStep(node: Node, target: Plan): Step {
   });
 }
 
-export function notStep(node: Node, plans: Plans): Step | undefined {
-  const { not } = node;
-  if (!not) return undefined;
+export function notStep(node: Node, not: Node, plans: Plans): Step {
   const plan = plans.beside(not, true);
   return step("logic", Kind.All, (value, kind, run, depth) => {
     if (probe(plan, value, kind, run, depth) & Result.Failed) return Result.Pass;
@@ -50,9 +48,8 @@ export function notStep(node: Node, plans: Plans): Step | undefined {
   });
 }
 
-export function conditionalStep(node: Node, plans: Plans): Step | undefined {
-  if (!node.if || (!node.then && !node.else)) return undefined;
-  const condition = plans.beside(node.if, true);
+export function conditionalStep(node: Node, test: Node, plans: Plans): Step {
+  const condition = plans.beside(test, true);
   const [whenTrue, whenFalse] = [node.then, node.else].map((branch) => branch && plans.beside(branch, true));
   return step("logic", Kind.All, (value, kind, run, depth) => {
     const branch = probe(condition, value, kind, run, depth) & Result.Failed ? whenFalse : whenTrue;

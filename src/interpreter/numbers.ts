@@ -7,7 +7,7 @@ import { Span } from "./window.js";
 type Ordered = number | bigint | string;
 
 /** The bounds of one sort: those that are text, or those that are numbers. */
-export function boundsStep(node: Node, forText: boolean): Step | undefined {
+function boundsStep(node: Node, forText: boolean): Step | undefined {
   const [ge, gt, le, lt] = [node.ge, node.gt, node.le, node.lt].map((bound) =>
     (typeof bound === "string") === forText ? bound : undefined,
   );
@@ -30,6 +30,10 @@ export function boundsStep(node: Node, forText: boolean): Step | undefined {
   return step("rule", Kind.Numeric, walk, new Span(low, high));
 }
 
+export function boundsSteps(node: Node): Step[] {
+  return [boundsStep(node, false), boundsStep(node, true)].filter((one) => one !== undefined);
+}
+
 /** A number as it is written: 19.99 is 1999 and -2. */
 function decimal(value: number | bigint): [digits: bigint, exponent: number] {
   if (typeof value === "bigint") return [value, 0];
@@ -38,9 +42,7 @@ function decimal(value: number | bigint): [digits: bigint, exponent: number] {
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
-export function multipleStep(node: Node): Step | undefined {
-  const unit = node.multipleOf;
-  if (unit === undefined) return undefined;
+export function multipleStep(node: Node, unit: number | bigint): Step {
   const [unitDigits, unitExponent] = decimal(unit);
   const scale = Number(`1e${Math.max(0, -unitExponent)}`);
   const scaledUnit = Math.round(Number(unit) * scale);

@@ -1,8 +1,8 @@
 // Steps 1 to 3: presence, preparation and type.
 
-import { checkedKinds, defaultOf, takesMissing } from "../descriptor/admits.js";
+import { checkedKinds, takesMissing } from "../descriptor/admits.js";
 import { label, typeLabel } from "../descriptor/label.js";
-import type { Callable, Node, TypeTest } from "../descriptor/node.js";
+import { type Callable, type Constant, type Node, nodesIn, type TypeTest } from "../descriptor/node.js";
 import { listChoices } from "../issues/display.js";
 import { Kind } from "../values/kinds.js";
 import { call, produce } from "./calls.js";
@@ -22,25 +22,25 @@ function failMissing(node: Node, run: Run, depth: number): Result {
   return WRONG;
 }
 
-/** `node` is `written`, or what it is a mere reference to. */
-export function presenceSteps(written: Node, node: Node, excused: Kind): Step[] {
-  const steps: Step[] = [];
-  const fallback = defaultOf(written);
-  if (fallback) {
-    const supply: Walk = (_, __, run, depth) =>
-      run.transform ? changed(run, produce(fallback, undefined, run, depth)) : Result.Ended;
-    steps.push(step("presence", Kind.Missing, supply));
-    steps.push(step("presence", excused, () => Result.Ended));
-  }
-  // `_catch` answers for a missing value only by catching this failure, and a factory may come back empty.
-  if (fallback || node.catch ? !delegatesMissing(node) && !(node.kinds & Kind.Missing) : !takesMissing(node)) {
-    steps.push(step("presence", Kind.Missing, (_, __, run, depth) => failMissing(node, run, depth)));
-  }
-  return steps;
+export function defaultStep(fallback: Constant | Callable): Step {
+  return step("presence", Kind.Missing, (_, __, run, depth) =>
+    run.transform ? changed(run, produce(fallback, undefined, run, depth)) : Result.Ended,
+  );
 }
 
-function delegatesMissing({ ref, anyOf = [], oneOf = [] }: Node): boolean {
-  return (ref !== undefined && takesMissing(ref)) || [...anyOf, ...oneOf].some(takesMissing);
+/** For what a default supplies, which may be `null` or, from a factory, nothing. */
+export function excuseStep(excused: Kind): Step {
+  return step("presence", excused, () => Result.Ended);
+}
+
+/** `_catch` answers for a missing value only by catching this failure, and a factory may come back empty. */
+export function isRequired(node: Node, hasDefault: boolean): boolean {
+  if (!hasDefault && !node.catch) return !takesMissing(node);
+  return !(node.kinds & Kind.Missing) && !nodesIn(node.ref, node.anyOf, node.oneOf).some(takesMissing);
+}
+
+export function requiredStep(node: Node): Step {
+  return step("presence", Kind.Missing, (_, __, run, depth) => failMissing(node, run, depth));
 }
 
 /** Passes a value through `_prepare` or `_transform` functions. */
@@ -53,30 +53,25 @@ export function applyAll(functions: Callable[]): Walk {
   };
 }
 
-export function prepareSteps(node: Node): Step[] {
-  const steps: Step[] = [];
-  if (node.coerce) {
-    const wanted = checkedKinds(node);
-    const walk: Walk = (value, _, run) => {
-      const output = run.transform ? coerce(value, wanted) : value;
-      return output === value ? Result.Pass : changed(run, output);
-    };
-    // Text that has to be in a format isn't accepted as it is, so another type in the list may have it.
-    const accepted = node.typeTests?.every(({ rule }) => rule === "format") ? node.kinds : wanted;
-    steps.push(step("prepare", (Kind.String | Kind.Number | Kind.Boolean) & ~accepted, walk));
-  }
-  if (node.prepare) {
-    const apply = applyAll(node.prepare);
-    const walk: Walk = (value, kind, run, depth) => {
-      const result = apply(value, kind, run, depth);
-      if (result !== Result.Pass && run.output === null && node.nullable) return result | Result.Ended;
-      if (result === Result.Pass || run.output !== undefined || node.kinds & Kind.Missing) return result;
-      // A function that turns "" into nothing leaves a missing value, and presence was settled before it ran.
-      return result | (node.optional ? Result.Ended : failMissing(node, run, depth));
-    };
-    steps.push(step("prepare", Kind.Present, walk));
-  }
-  return steps;
+export function coerceStep(node: Node): Step {
+  const wanted = checkedKinds(node);
+  // Text that has to be in a format isn't accepted as it is, so another type in the list may have it.
+  const accepted = node.typeTests?.every(({ rule }) => rule === "format") ? node.kinds : wanted;
+  return step("prepare", (Kind.String | Kind.Number | Kind.Boolean) & ~accepted, (value, _, run) => {
+    const output = run.transform ? coerce(value, wanted) : value;
+    return output === value ? Result.Pass : changed(run, output);
+  });
+}
+
+export function prepareStep(node: Node, functions: Callable[]): Step {
+  const apply = applyAll(functions);
+  return step("prepare", Kind.Present, (value, kind, run, depth) => {
+    const result = apply(value, kind, run, depth);
+    if (result !== Result.Pass && run.output === null && node.nullable) return result | Result.Ended;
+    if (result === Result.Pass || run.output !== undefined || node.kinds & Kind.Missing) return result;
+    // A function that turns "" into nothing leaves a missing value, and presence was settled before it ran.
+    return result | (node.optional ? Result.Ended : failMissing(node, run, depth));
+  });
 }
 
 export function typeStep(node: Node): Step {

@@ -1,20 +1,14 @@
-import { defaultOf, takesMissing } from "../descriptor/admits.js";
+import { defaultOf } from "../descriptor/admits.js";
 import { type Constant, type Node, Trait } from "../descriptor/node.js";
-import { ownsTable } from "../descriptor/parts.js";
 import { Kind } from "../values/kinds.js";
-import { ArrayLayout, containsStep, itemCountStep, itemsStep, uniqueStep } from "./arrays.js";
-import { checkStep, finishSteps, withCatch } from "./closing.js";
-import { foldParts } from "./fold.js";
+import { ArrayLayout } from "./arrays.js";
+import { withCatch } from "./closing.js";
 import { withNotes } from "./forks.js";
-import { literalSteps } from "./literals.js";
-import { conditionalStep, notStep, partStep, referenceStep } from "./logic.js";
-import { boundsStep, multipleStep } from "./numbers.js";
-import { excusedKinds, prepareSteps, presenceSteps, typeStep } from "./opening.js";
+import { excusedKinds } from "./opening.js";
 import { Plan, type Plans, type Step, type Walk, walkOf } from "./plan.js";
+import { stepsOf } from "./sequence.js";
 import { inOrder } from "./steps.js";
-import { stringStep } from "./strings.js";
 import { TableLayout } from "./table-layout.js";
-import { entriesStep, keyCountStep } from "./tables.js";
 import { Union } from "./unions.js";
 
 /** The keywords that leave a reference a mere alias of its target. */
@@ -29,13 +23,6 @@ function isAlias(node: Node): node is Node & { ref: Node } {
 function plainKey({ type, keywords, optional }: Node): string | undefined {
   const isPlain = type?.length === 1 && keywords.every((one) => one === "type" || one === "optional" || one === "doc");
   return isPlain ? (optional ? `${type[0]}?` : type[0]) : undefined;
-}
-
-/** The steps that exist, for no more than `kinds`. */
-function limit(steps: (Step | undefined)[], kinds: Kind): Step[] {
-  const present = steps.filter((step) => step !== undefined);
-  for (const step of present) step.kinds &= kinds;
-  return present;
 }
 
 /** Sorts nodes into plans, each when data first reaches it. One planner serves one root descriptor. */
@@ -76,61 +63,15 @@ export class Planner implements Plans {
       node = node.ref;
       excused |= excusedKinds(node);
     }
-    const areParts = isPart || ownsTable(node);
-    const unions = [node.anyOf, node.oneOf].flatMap((members, index) =>
-      members ? new Union(node, members, index === 1, areParts, this) : [],
-    );
-    const steps = [...presenceSteps(plan.node, node, excused), ...this.stepsOf(node, isPart, areParts, unions)];
-    plan.steps = steps.filter((step) => step.kinds !== Kind.None);
-    const atOnce = defaultOf(plan.node) ? excused & ~Kind.Missing : excused;
-    plan.free = (Kind.All & ~plan.steps.reduce((kinds, step) => kinds | step.kinds, Kind.None)) | atOnce;
+    const steps = stepsOf(plan.node, node, excused, isPart, this);
+    plan.steps = steps;
+    plan.free = Kind.All;
+    for (let index = 0; index < steps.length; index++) plan.free &= ~steps[index].kinds;
+    plan.free |= defaultOf(plan.node) ? excused & ~Kind.Missing : excused;
 
     const isRecursive = (node.traits & Trait.Recursive) !== 0;
-    const needsNotes = (isRecursive || node.traits & Trait.Calls) && isFork(node, unions);
+    const needsNotes = (isRecursive || node.traits & Trait.Calls) && isFork(node, steps);
     this.finish(plan, node, (walk) => (needsNotes ? withNotes(walk, isRecursive) : walk));
-  }
-
-  /** Steps 2 to 8 of the language. */
-  private stepsOf(node: Node, isPart: boolean, areParts: boolean, unions: Union[]): Step[] {
-    // A missing value that the type doesn't admit is for the reference or the union that does.
-    const own = node.kinds & Kind.Missing ? Kind.All : Kind.Present;
-    const delegate = (step: Step, members: Node[]): Step[] =>
-      limit([step], members.some(takesMissing) ? Kind.All : own);
-    const { fields, folded } = foldParts(node, areParts);
-    const unfolded = (step: Step, part: Node): Step => (folded.includes(part) ? limit([step], ~Kind.Table)[0] : step);
-    const { ref, allOf = [] } = node;
-    const reference = ref ? delegate(unfolded(referenceStep(node, this.beside(ref, areParts)), ref), [ref]) : [];
-    const [refine, transform, pipe] = finishSteps(node, this);
-    return [
-      ...prepareSteps(node),
-      ...(node.refIsType ? reference : [typeStep(node)]),
-      ...limit(
-        [
-          ...literalSteps(node),
-          boundsStep(node, false),
-          boundsStep(node, true),
-          multipleStep(node),
-          stringStep(node),
-          itemCountStep(node),
-          keyCountStep(node),
-          checkStep(node),
-          entriesStep(node, fields, isPart, this),
-          itemsStep(node, this),
-          uniqueStep(node),
-          containsStep(node, this),
-        ],
-        own,
-      ),
-      ...(node.refIsType ? [] : reference),
-      ...limit(
-        allOf.map((part) => unfolded(partStep(this.beside(part, true)), part)),
-        own,
-      ),
-      ...unions.flatMap((union) => delegate(union.step, union.members)),
-      ...limit([notStep(node, this), conditionalStep(node, this), refine, transform], own),
-      // A transform that gives nothing is for the pipe to judge.
-      ...limit([pipe], transform ? Kind.All : own),
-    ];
   }
 
   /** Sets the plan's walks from its steps. `node` is the plan's, past any aliases. */
@@ -159,8 +100,9 @@ export class Planner implements Plans {
 }
 
 /** Whether a node may walk one value, or something in it, more than once. */
-function isFork(node: Node, unions: Union[]): boolean {
+function isFork(node: Node, steps: Step[]): boolean {
   const children = node.fields || node.values || node.items || node.tuple;
-  const walks = [children, node.contains, node.ref, node.not, node.pipe, ...unions, ...(node.allOf ?? [])];
-  return walks.filter(Boolean).length > 1 || !!node.if || !!node.byKey || unions.some((union) => union.isAmbiguous);
+  const walks = [children, node.contains, node.ref, node.not, node.pipe, node.anyOf, node.oneOf, ...(node.allOf ?? [])];
+  if (walks.filter(Boolean).length > 1 || node.if || node.byKey) return true;
+  return steps.some(({ source }) => source instanceof Union && source.isAmbiguous);
 }

@@ -12,10 +12,9 @@ function codePoints(text: string): number {
   return count;
 }
 
-export function stringStep(node: Node): Step | undefined {
+/** `readsText`: whether it has any rule but the lengths. */
+export function stringStep(node: Node, readsText: boolean): Step {
   const { minLength, maxLength, pattern, format, startsWith, endsWith, includes } = node;
-  const readsText = (pattern ?? format ?? startsWith ?? endsWith ?? includes) !== undefined;
-  if (!readsText && (minLength ?? maxLength) === undefined) return undefined;
   const shownPattern = pattern && escapeControls(`/${pattern.source}/${pattern.flags.replace("u", "")}`);
   const walk: Walk<string> = (text, _, run, depth) => {
     let result = Result.Pass;

@@ -1,5 +1,5 @@
 import type { Node } from "../descriptor/node.js";
-import { policyOf } from "../descriptor/parts.js";
+import type { Policy } from "../descriptor/parts.js";
 import { presentKeys } from "../values/entries.js";
 import { Kind, type Table } from "../values/kinds.js";
 import { walkEntries } from "./entries.js";
@@ -9,9 +9,7 @@ import { fail, Result, type Run } from "./run.js";
 import { TableLayout } from "./table-layout.js";
 
 /** `fields` are the node's, and those of any parts folded into it. */
-export function entriesStep(node: Node, fields: Node["fields"], isPart: boolean, plans: Plans): Step | undefined {
-  const policy = policyOf(node, isPart);
-  if (!fields && !node.keys && !node.byKey && !node.values && policy === "keep") return undefined;
+export function entriesStep(node: Node, fields: Node["fields"], policy: Policy, plans: Plans): Step {
   const layout = new TableLayout(node, fields ?? new Map(), policy, plans);
   const walk = layout.isRecord ? walkRecord : walkEntries;
   return step("children", Kind.Table, walk.bind(undefined, layout) as Walk, layout);
@@ -23,8 +21,7 @@ export function checkKeyCount(node: Node, table: unknown, count: number, run: Ru
   return count > maxKeys ? fail(run, depth, node, "maxKeys", table, maxKeys, count) : Result.Pass;
 }
 
-export function keyCountStep(node: Node): Step | undefined {
-  if (!node.minKeys && node.maxKeys === undefined) return undefined;
+export function keyCountStep(node: Node): Step {
   return step("size", Kind.Table, (table: Table, _, run, depth) =>
     checkKeyCount(node, table, presentKeys(table).length, run, depth),
   );
