@@ -4,7 +4,7 @@ import { isTable, Kind, type Table } from "../values/kinds.js";
 import { isFormat } from "./formats.js";
 import { type Keyword, keywordByKey, keywords } from "./keywords.js";
 import type { Place } from "./place.js";
-import { typeKinds } from "./type-names.js";
+import { bareName, typeKinds } from "./type-names.js";
 
 /** One keyword of a descriptor, with its argument as written and where that stands. */
 export interface Entry {
@@ -74,7 +74,7 @@ function tupleEntries(tuple: unknown[], place: Place, checkType?: CheckType): En
   if (typeof head !== "string") {
     throw place.at(0).error(`a tuple starts with a type name, got ${display(head)}; for a list, write ["array", …]`);
   }
-  const type = head.endsWith("?") ? head.slice(0, -1) : head;
+  const type = bareName(head);
   const kinds = typeKinds.get(type) ?? (isFormat(type) ? Kind.String : undefined);
   // The rest of a tuple is read by its type, so a misspelt one would show as some other fault.
   if (kinds === undefined) checkType?.(type, place.at(0));
@@ -92,11 +92,14 @@ function tupleEntries(tuple: unknown[], place: Place, checkType?: CheckType): En
     const hint = typeof options === "string" ? `; for a choice of types, write {"_type": ${display(tuple)}}` : "";
     throw place.at(last).error(`expected options, got ${display(options)}${hint}`);
   }
+  const within = place.at(last);
   for (const name of Object.keys(options)) {
-    if (options[name] === undefined) continue;
-    const entry = optionEntry(name, options[name], kinds, place.at(last).at(name));
-    if (entries.some(({ keyword }) => keyword === entry.keyword)) {
-      throw entry.place.error(`the option ${display(name)} repeats what this tuple already says`);
+    const argument = options[name];
+    if (argument === undefined) continue;
+    const entry = optionEntry(name, argument, kinds, within.at(name));
+    for (const { keyword } of entries) {
+      if (keyword === entry.keyword)
+        throw entry.place.error(`the option ${display(name)} repeats what this tuple already says`);
     }
     entries.push(entry);
   }

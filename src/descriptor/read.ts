@@ -12,6 +12,7 @@ import { type Callable, inline, Node } from "./node.js";
 import { Place } from "./place.js";
 import type { Names, Registry } from "./registry.js";
 import { setTraits, spreadTraits } from "./traits.js";
+import { bareName } from "./type-names.js";
 import { addType, setPredicate, settleKinds, unknownType } from "./types.js";
 
 /** The definitions in reach, and the objects already read with them in reach. */
@@ -107,16 +108,13 @@ class Reader implements Context {
   }
 
   private readEntry(node: Node, { keyword, argument, place }: Entry): void {
-    const kind = keywords[keyword];
-    if (kind === "types") this.readType(node, argument, place);
-    else if (kind === "reference") this.readReference(node, argument, place);
-    else if (keyword === "optional") node.optional = (readers.flag(argument, place, this) as boolean) || node.optional;
-    else if (kind !== "definitions") {
-      (node as unknown as Table)[keyword === "defaultFrom" ? "default" : keyword] = readers[kind](
-        argument,
-        place,
-        this,
-      );
+    if (keyword === "type") this.readType(node, argument, place);
+    else if (keyword === "ref") this.readReference(node, argument, place);
+    else if (keyword !== "defs") {
+      const value = readers[keywords[keyword]](argument, place, this);
+      // A `?` on the type may have said so already.
+      if (keyword === "optional") node.optional ||= value as boolean;
+      else (node as unknown as Table)[keyword === "defaultFrom" ? "default" : keyword] = value;
     }
   }
 
@@ -143,7 +141,7 @@ class Reader implements Context {
       const text = written[index];
       const at = isList ? place.at(index) : place;
       if (typeof text !== "string") throw wrong("a type name or a list of them", text, at);
-      const name = text.endsWith("?") ? text.slice(0, -1) : text;
+      const name = bareName(text);
       if (name !== text) node.optional = true;
       if (addType(node, name, this.names)) continue;
       this.checkType(name, at);

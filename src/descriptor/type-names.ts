@@ -25,5 +25,8 @@ export const typeKinds: ReadonlyMap<string, Kind> = new Map([
   ["never", Kind.None],
 ]);
 
+/** A type's name without the `?` that makes it optional. */
+export const bareName = (text: string): string => (text[text.length - 1] === "?" ? text.slice(0, -1) : text);
+
 /** The names that `registerPathTypes` adds. */
 export const pathTypes = ["path", "file", "dir", "link", "fifo", "socket", "block", "char", "device"] as const;

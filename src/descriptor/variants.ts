@@ -39,7 +39,7 @@ export interface Tag {
 
 /** A field in which every member that takes tables has constants of its own. */
 export function findTag(members: Node[]): Tag | undefined {
-  const tables = members.flatMap((member, index) => (admittedKinds(member) & Kind.Table ? index : []));
+  const tables = [...members.keys()].filter((index) => admittedKinds(members[index]) & Kind.Table);
   if (tables.length < Math.min(2, members.length)) return undefined;
   const fields = tables.map((index) => inputFields(members[index]).filter(([, field]) => constantsOf(field)));
   for (const [field] of fields[0]) {
