@@ -27,6 +27,12 @@ const self = { _ref: "node" };
 test.each([
   [900, "an untagged union", { _anyOf: [{ a: self, b: "any" }, { a: self }, "null"] }],
   [
+    900,
+    "a checked field in a refined table",
+    { _fields: { a: { ...self, _message: "x", _check() {} } }, _nullable: true, _refine() {} },
+  ],
+  [999, "a refined member of a union", { _anyOf: ["null", { _fields: { a: self }, _refine() {} }] }],
+  [
     800,
     "_oneOf beside _fields, refined",
     { _nullable: true, _fields: {}, _oneOf: [{ a: self }, { b: self }], _refine() {} },

@@ -38,7 +38,10 @@ test.each([
   ["an empty table", {}, true],
   ["a table that starts with an unknown key", { z: 1, a: 1 }, true],
   ["a table that inherits a field", Object.create({ a: "text" }), true],
-  ["a table with a symbol key", { a: 1, [Symbol.toStringTag]: "Map" }, true],
+  ["the console", console, false],
+  ["an iterator with a field's name", Object.assign([1].values(), { a: 1 }), false],
+  ["an error made to look plain", Object.setPrototypeOf(Object.assign(new Error(), { a: 1 }), Object.prototype), false],
+  ["a literal with a tag of its own", { a: 1, [Symbol.toStringTag]: "Mine" }, true],
 ])("the short loop for records takes %s for what it is", (_, value, isTable) => {
   const schema = ["array", { a: "number?" }];
   const { issues = [] } = validateTable([value, { a: 1 }, value], schema, { unknown: "keep" });
@@ -46,6 +49,16 @@ test.each([
     isTable ? [] : ["invalid_type 0", "invalid_type 2"],
   );
   expect(isValid(value, "table")).toBe(isTable);
+});
+
+test("a closed table reads each entry once, whatever its first key", () => {
+  let reads = 0;
+  const data = Object.defineProperties(
+    {},
+    { z: { enumerable: true, get: () => ++reads }, a: { enumerable: true, value: 1 } },
+  );
+  const schema = { a: "number" };
+  expect([isValid(data, schema), isValid(data, schema), reads]).toEqual([false, false, 2]);
 });
 
 test("parts give the same result whether or not their fields are folded into one loop", () => {

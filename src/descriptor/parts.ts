@@ -3,29 +3,21 @@
 import type { UnknownPolicy } from "./keywords.js";
 import { type Node, nodesIn } from "./node.js";
 
-/** Whether `node`, or one that describes the same table with it, passes `test`. It looks no further than `enter` allows. */
-function somePart(node: Node, test: (part: Node) => unknown, enter?: (part: Node) => boolean): boolean {
-  if (enter && !enter(node)) return false;
-  if (test(node)) return true;
-  if (!(node.ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.if)) return false;
-  return withParts(node, enter).some(test);
-}
-
-/** `node` and the nodes that describe the same table with it, as far as `enter` allows. */
-function withParts(node: Node, enter: (part: Node) => boolean = () => true): Node[] {
+/** `node` and the nodes that describe the same table with it. One that `stops` is left out, with all under it. */
+function withParts(node: Node, stops?: (part: Node) => unknown): Node[] {
+  if (stops?.(node)) return [];
+  if (!(node.ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.if)) return [node];
   const found = new Set([node]);
-  for (const { ref, allOf, anyOf, oneOf, then, else: otherwise } of found) {
-    for (const next of nodesIn(ref, allOf, anyOf, oneOf, then, otherwise)) if (enter(next)) found.add(next);
+  for (const part of found) {
+    for (const next of nodesIn(part.ref, part.allOf, part.anyOf, part.oneOf, part.then, part.else)) {
+      if (!stops?.(next)) found.add(next);
+    }
   }
   return [...found];
 }
 
 function rejectsByDefault(node: Node): boolean {
-  return somePart(
-    node,
-    (part) => part.fields || part.byKey,
-    (part) => !part.unknown && !part.values,
-  );
+  return withParts(node, (part) => part.unknown || part.values).some((part) => part.fields || part.byKey);
 }
 
 /**
@@ -42,7 +34,7 @@ export type Policy = UnknownPolicy | "default";
 
 export function policyOf(node: Node, isPart: boolean): Policy {
   const policy = node.unknown ?? (!isPart && ownsTable(node) && rejectsByDefault(node) ? "default" : "keep");
-  return policy === "keep" || somePart(node, (part) => part.values) ? "keep" : policy;
+  return policy === "keep" || withParts(node).some((part) => part.values) ? "keep" : policy;
 }
 
 /** The field names that a node or its parts declare, and the key descriptors of their `_byKey`. */

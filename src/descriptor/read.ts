@@ -8,7 +8,7 @@ import type { Descriptor } from "./descriptor.js";
 import { boundKeyword, type Entry, entriesOf } from "./forms.js";
 import { keywords } from "./keywords.js";
 import { link } from "./link.js";
-import { type Callable, inline, Node } from "./node.js";
+import { type Callable, inline, Node, Trait } from "./node.js";
 import { Place } from "./place.js";
 import type { Names, Registry } from "./registry.js";
 import { setTraits, spreadTraits } from "./traits.js";
@@ -90,7 +90,8 @@ class Reader implements Context {
     this.parent = parent;
     this.scope = scope;
     if (node.ref || node.mixins) this.linked.push(node);
-    if (!setTraits(node)) this.waiting.push(node);
+    setTraits(node);
+    if (node.traits & Trait.Recursive) this.waiting.push(node);
   }
 
   private ownForm(descriptor: object): void {

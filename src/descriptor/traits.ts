@@ -20,14 +20,13 @@ function ownTraits(node: Node): Trait {
   return calls ? traits | Trait.Calls : traits;
 }
 
-/** For a node whose children have been read. False if it must wait for a reference's target, which has not. */
-export function setTraits(node: Node): boolean {
+/** For a node just read. It stays recursive for now if it reaches a reference whose target is still to be read. */
+export function setTraits(node: Node): void {
   node.traits |= ownTraits(node);
   inherit(node);
-  return !(node.traits & Trait.Recursive);
 }
 
-/** Settles the nodes that had to wait, once all are read. */
+/** Settles the nodes that stayed recursive, once all are read. */
 export function spreadTraits(waiting: Node[]): void {
   const parents = new Map<Node, Node[]>();
   for (const node of waiting) {

@@ -4,6 +4,7 @@ import { isEqual } from "../values/equal.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import { type Step, step, type Walk } from "./plan.js";
 import { fail, Result, type Run, tooDeep } from "./run.js";
+import { Choices } from "./window.js";
 
 /** Runs a comparison that is given the levels still allowed, and places it if it runs out of them. */
 export function withinDepth<T>(run: Run, depth: number, compare: (levels: number) => T): T {
@@ -29,5 +30,5 @@ export function literalStep(node: Node, rule: "const" | "enum" | "ne", choices: 
     return isAmong === wanted ? Result.Pass : fail(run, depth, node, rule, value, expected);
   };
   // A few comparisons cost less than a call and a lookup.
-  return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? texts : undefined);
+  return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? new Choices(texts) : undefined);
 }

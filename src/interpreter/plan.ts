@@ -26,7 +26,7 @@ export interface Step {
   walk: Walk;
   /** Runs only while the value has passed so far. */
   gated: boolean;
-  /** The layout, union or span behind the step, for those that can do without its walk. */
+  /** The layout, union, span or choices behind the step, for those that can do without its walk. */
   source: unknown;
   /** The plan that the step merely applies. Going to it directly saves a stack frame on each level. */
   target: Plan | undefined;

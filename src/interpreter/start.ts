@@ -3,9 +3,10 @@ import type { Descriptor } from "../descriptor/descriptor.js";
 import { read } from "../descriptor/read.js";
 import type { Registry } from "../descriptor/registry.js";
 import { isStackOverflow, TooDeep } from "../values/depth.js";
-import type { Plan } from "./plan.js";
+import { Kind, kindOf, type Table } from "../values/kinds.js";
+import { type Plan, walkOf } from "./plan.js";
 import { Planner } from "./planner.js";
-import { enter } from "./records.js";
+import { walkRecord } from "./records.js";
 import { Result, type Run, TooDeepAt } from "./run.js";
 
 /** The plan for a root descriptor. Throws `SchemaError`. */
@@ -16,7 +17,9 @@ export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /*
 /** Walks a whole value. Nesting past the limit, or past the stack, ends as one fault. */
 export function start(plan: Plan, value: unknown, run: Run): Result {
   try {
-    return enter(plan, value, run, 0);
+    const kind = kindOf(value);
+    if (kind === Kind.Table && plan.record !== undefined) return walkRecord(plan.record, value as Table, kind, run, 0);
+    return walkOf(plan, kind)(value, kind, run, 0);
   } catch (error) {
     if (!(error instanceof TooDeep) && (error === run.foreign || !isStackOverflow(error))) throw error;
     const path = error instanceof TooDeepAt ? error.path : [];

@@ -20,7 +20,7 @@ export function write(table: Table, output: Table, key: string, value: unknown):
 }
 
 /** A declared field, or else all the other keys. */
-export class Slot<P extends Plan | undefined = Plan | undefined> {
+class Slot<P extends Plan | undefined = Plan | undefined> {
   /** The field that followed this one last time: documents of one sort mostly keep one order. */
   next: Slot = this;
   /** The one that did before that, as optional fields come and go. */
@@ -36,6 +36,8 @@ export class Slot<P extends Plan | undefined = Plan | undefined> {
     readonly origin: string | undefined,
   ) {}
 }
+
+const startsWithDigit = (name: string): boolean => name[0] >= "0" && name[0] <= "9";
 
 const SHUT = /* @__PURE__ */ new Window();
 
@@ -96,7 +98,7 @@ export class TableLayout {
     // No loop may take the name of `rest` for a field's.
     if (fields.has("")) this.rest.next = this.rest.other = this.slotOf("");
     fields.forEach(({ node: field }, name) => {
-      if (name >= "0" && name < ":") this.isRecord = false;
+      if (startsWithDigit(name)) this.isRecord = false;
       if (!field.optional || defaultOf(field)) this.expected.push(this.slotOf(name) as Slot<Plan>);
     });
     this.hasBits = this.expected.length <= 30;

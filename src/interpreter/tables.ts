@@ -3,7 +3,7 @@ import type { Policy } from "../descriptor/parts.js";
 import { presentKeys } from "../values/entries.js";
 import { Kind, type Table } from "../values/kinds.js";
 import { walkEntries } from "./entries.js";
-import { type Plans, type Step, step, type Walk } from "./plan.js";
+import { type Plans, type Step, step } from "./plan.js";
 import { walkRecord } from "./records.js";
 import { fail, Result, type Run } from "./run.js";
 import { TableLayout } from "./table-layout.js";
@@ -12,7 +12,7 @@ import { TableLayout } from "./table-layout.js";
 export function entriesStep(node: Node, fields: Node["fields"], policy: Policy, plans: Plans): Step {
   const layout = new TableLayout(node, fields ?? new Map(), policy, plans);
   const walk = layout.isRecord ? walkRecord : walkEntries;
-  return step("children", Kind.Table, walk.bind(undefined, layout) as Walk, layout);
+  return step("children", Kind.Table, walk.bind(undefined, layout), layout);
 }
 
 export function checkKeyCount(node: Node, table: unknown, count: number, run: Run, depth: number): Result {

@@ -6,7 +6,7 @@ import { display, listChoices } from "../issues/display.js";
 import type { Fault } from "../issues/fault.js";
 import { getEntry } from "../values/entries.js";
 import { Kind, type Table } from "../values/kinds.js";
-import { type Plan, type Plans, probe, type Step, step, walkOf } from "./plan.js";
+import { type Plan, type Plans, probe, type Step, step, type Walk, walkOf } from "./plan.js";
 import { fail, Result, type Run } from "./run.js";
 
 /** The faults shown for each variant of a union, and of a union inside that one. Deeper ones show one fault in all. */
@@ -44,22 +44,35 @@ export class Union {
       if (candidates.length === 1 || (candidates.length > 1 && !isExclusive)) settled |= candidates[0].free & kind;
       if (candidates.length > 1 && (kind !== Kind.Table || !this.tag || this.tag.isOptional)) this.isAmbiguous = true;
     }
-    this.step = step("logic", Kind.All & ~settled, this.walk.bind(this), this);
+    const walk: Walk = (value, kind, run, depth) => {
+      const candidates = this.byKind[kindIndex(kind)];
+      if (kind === Kind.Table && this.tag !== undefined) {
+        const index = this.tag.members.get((value as Table)[this.tag.field]);
+        if (index !== undefined && !this.tag.isOptional)
+          return walkOf(this.plans[index], kind)(value, kind, run, depth);
+        return this.walkByOwnTag(this.tag, value as Table, run, depth);
+      }
+      if (candidates.length === 1) return walkOf(candidates[0], kind)(value, kind, run, depth);
+      return this.tryEach(candidates, value, kind, run, depth);
+    };
+    this.step = step("logic", Kind.All & ~settled, walk, this);
   }
 
-  /** All in one frame, since a recursive union adds it to the stack on each level of the data. */
-  private walk(value: unknown, kind: Kind, run: Run, depth: number): Result {
-    const { tag } = this;
-    const candidates = this.byKind[kindIndex(kind)];
-    if (kind === Kind.Table && tag !== undefined) {
-      // Where the tag is required, the member itself refuses one that is inherited.
-      const member = tag.members.get(
-        tag.isOptional ? getEntry(value as Table, tag.field) : (value as Table)[tag.field],
-      );
-      if (member !== undefined) return walkOf(this.plans[member], kind)(value, kind, run, depth);
-      const given = getEntry(value as Table, tag.field);
-      if (given !== undefined || !tag.isOptional) return this.refuseTag(tag, given, run, depth);
-    } else if (candidates.length === 1) return walkOf(candidates[0], kind)(value, kind, run, depth);
+  private walkByOwnTag(tag: Tag, table: Table, run: Run, depth: number): Result {
+    const value = getEntry(table, tag.field);
+    const index = tag.members.get(value);
+    if (index !== undefined) return walkOf(this.plans[index], Kind.Table)(table, Kind.Table, run, depth);
+    if (value === undefined && tag.isOptional) {
+      return this.tryEach(this.byKind[kindIndex(Kind.Table)], table, Kind.Table, run, depth);
+    }
+    if (run.room === 0) return Result.Failed;
+    const choices = [...tag.members.keys()];
+    run.path[depth] = tag.field;
+    if (value !== undefined) return fail(run, depth + 1, this.node, "enum", value, choices);
+    return fail(run, depth + 1, this.node, "required", value, listChoices(choices.map(display)));
+  }
+
+  private tryEach(candidates: Plan[], value: unknown, kind: Kind, run: Run, depth: number): Result {
     const room = run.room;
     run.room = 0;
     run.trials++;
@@ -72,14 +85,6 @@ export class Union {
     run.room = room;
     if (result & Result.Failed) return room === 0 ? Result.Failed : this.explain(candidates, value, kind, run, depth);
     return this.isExclusive ? this.refuseOthers(candidates, index, result, value, kind, run, depth) : result;
-  }
-
-  private refuseTag({ field, members }: Tag, given: unknown, run: Run, depth: number): Result {
-    if (run.room === 0) return Result.Failed;
-    const choices = [...members.keys()];
-    run.path[depth] = field;
-    if (given !== undefined) return fail(run, depth + 1, this.node, "enum", given, choices);
-    return fail(run, depth + 1, this.node, "required", given, listChoices(choices.map(display)));
   }
 
   private refuseOthers(

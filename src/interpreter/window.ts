@@ -9,6 +9,11 @@ export class Span {
   ) {}
 }
 
+/** A step's promise that it passes these few strings. */
+export class Choices {
+  constructor(readonly texts: string[]) {}
+}
+
 const EVERY = /* @__PURE__ */ new Span(-Number.MAX_VALUE, Number.MAX_VALUE);
 const NO_TEXTS: string[] = [];
 
@@ -34,7 +39,7 @@ export class Window {
       if (!(source instanceof Span)) unsure |= kinds;
       else if (kinds & Kind.String) lengths = source;
       else numbers = source;
-      if (Array.isArray(source) && kinds & ~shared & Kind.String) this.texts = source;
+      if (source instanceof Choices && kinds & ~shared & Kind.String) this.texts = source.texts;
     }
     if (!(unsure & Kind.String)) {
       this.shortest = toLength(lengths.low);

@@ -15,7 +15,7 @@ export function copyDeep(value: unknown, levels: number): unknown {
   if (!(kind & Kind.Object)) return value;
   if (levels <= 0) throw new TooDeep();
   const copyChild = (child: unknown): unknown => copyDeep(child, levels - 1);
-  if (kind === Kind.Array) return [...(value as unknown[])].map(copyChild);
+  if (kind === Kind.Array) return Array.from(value as unknown[]).map(copyChild);
   if (kind === Kind.Table) {
     const copy = copyTable(value as Table);
     for (const key of Object.keys(copy)) setEntry(copy, key, copyChild(copy[key]));

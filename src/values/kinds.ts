@@ -36,14 +36,14 @@ export function kindOf(value: unknown): Kind {
 }
 
 /** The kind of what is no string, number or boolean. */
-export function otherKind(value: unknown): Kind {
+function otherKind(value: unknown): Kind {
   if (typeof value !== "object") return rareKind(value);
   if (value === null) return Kind.Null;
   if (Array.isArray(value)) return Kind.Array;
   return Object.prototype.toString.call(value) === "[object Object]" ? Kind.Table : taggedKind(value);
 }
 
-export function numberKind(value: number): Kind {
+function numberKind(value: number): Kind {
   if (Number.isInteger(value)) return Kind.Integer;
   if (Number.isFinite(value)) return Kind.Fraction;
   return Number.isNaN(value) ? Kind.NotANumber : Kind.Infinite;
@@ -59,7 +59,6 @@ function rareKind(value: unknown): Kind {
 function taggedKind(value: object): Kind {
   if (/^(Async)?Generator$/.test(tagOf(value))) return Kind.Thread;
   if (!(Symbol.toStringTag in value) || ArrayBuffer.isView(value)) return Kind.Userdata;
-  if (value.constructor === Object && Object.keys(value).length > 0) return Kind.Table;
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
     // The language and the web platform define their tags as read-only data.
     if (Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)?.writable === false) return Kind.Userdata;
