@@ -1,10 +1,10 @@
-import { escapeControls } from "../issues/display.js";
+import { safeJson } from "../issues/display.js";
 
 const WIDTH = 100;
 
 /** JSON that is safe to show: `JSON.stringify` leaves DEL, the C1 controls and the direction overrides raw. */
 export function stringify(value: unknown): string {
-  return escapeControls(JSON.stringify(value));
+  return safeJson(value);
 }
 
 /** JSON laid out as a person would: the root's entries on lines of their own, and whatever is short on one line. */

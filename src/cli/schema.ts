@@ -54,6 +54,6 @@ function addPathTypes(names: Names): void {
   const own = new Names();
   registerPathTypes(own);
   for (const [type, { fn, template }] of own.predicates) {
-    if (!names.definitions.has(type) && !names.predicates.has(type)) names.register(type, fn, template);
+    if (!names.has(type)) names.register(type, fn, template);
   }
 }

@@ -5,6 +5,7 @@ import { ownsTable, policyOf } from "../descriptor/parts.js";
 import { read } from "../descriptor/read.js";
 import { namesOf, type Registry } from "../descriptor/registry.js";
 import { findTag } from "../descriptor/variants.js";
+import { compact } from "../values/entries.js";
 import { Kind } from "../values/kinds.js";
 import { Outline } from "./describe-outline.js";
 import { describeRules, describeSource, describeValue } from "./describe-rules.js";
@@ -14,11 +15,6 @@ import { withinStack } from "./within-stack.js";
 export interface DescribeOptions {
   /** Where names are looked up. Default: the shared `registry`. */
   registry?: Registry | undefined;
-}
-
-/** Drops what is `undefined`, which JSON has no way to say. */
-function compact<T extends object>(table: T): T {
-  return Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined)) as T;
 }
 
 const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);

@@ -1,6 +1,6 @@
 // Writing GitHub Flavored Markdown in which users' text stays text.
 
-import { escapeControls } from "../issues/display.js";
+import { escapeControls, safeJson } from "../issues/display.js";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -39,7 +39,7 @@ export function code(raw: string): string {
 
 /** A name on one line, quoted if it has characters that would not show. */
 export function visible(name: string): string {
-  return /^$|^[\s"]|\s$/.test(name) || escapeControls(name) !== name ? escapeControls(JSON.stringify(name)) : name;
+  return /^$|^[\s"]|\s$/.test(name) || escapeControls(name) !== name ? safeJson(name) : name;
 }
 
 /** A name as prose. */

@@ -2,6 +2,7 @@ import type { Descriptor } from "../descriptor/descriptor.js";
 import { isValueSchema } from "../descriptor/forms.js";
 import type { Keyword } from "../descriptor/keywords.js";
 import { type Names, namesOf, type Registry } from "../descriptor/registry.js";
+import { isFieldMap } from "../descriptor/write.js";
 import { display } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
 import { didYouMean } from "../issues/suggest.js";
@@ -76,7 +77,6 @@ export class Derivation {
     // They spoke of the original.
     Object.assign(root.keywords, { name: undefined, doc: undefined });
     const fields = Object.fromEntries(root.fields ?? []);
-    const isFieldMap = isTable(schema) && !isValueSchema(schema) && root.fields?.size && !isValueSchema(fields);
-    return isFieldMap ? fields : close(root);
+    return isTable(schema) && !isValueSchema(schema) && isFieldMap(fields) ? fields : close(root);
   }
 }

@@ -4,7 +4,7 @@ import { Trait } from "../descriptor/node.js";
 import { Place } from "../descriptor/place.js";
 import { read } from "../descriptor/read.js";
 import type { Names } from "../descriptor/registry.js";
-import { valueSchema } from "./keywords.js";
+import { valueSchema } from "../descriptor/write.js";
 import type { Layer } from "./layers.js";
 import { asRequired } from "./presence.js";
 import { detach } from "./scopes.js";

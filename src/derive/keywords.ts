@@ -1,6 +1,6 @@
-import type { Spelled } from "../convert/shorthand.js";
 import { entriesOf } from "../descriptor/forms.js";
 import type { Place } from "../descriptor/place.js";
+import type { Spelled } from "../descriptor/write.js";
 
 /** Any form as keywords that can be edited. A `?` on a type becomes `optional`. */
 export function spell(descriptor: unknown, place: Place): Spelled {
@@ -14,12 +14,6 @@ export function spell(descriptor: unknown, place: Place): Spelled {
   if (spelled.type !== undefined)
     spelled.type = Array.isArray(spelled.type) ? spelled.type.map(unmark) : unmark(spelled.type);
   return spelled;
-}
-
-/** Keywords as a value schema. */
-export function valueSchema(spelled: Spelled): object {
-  const entries = Object.entries(spelled).filter(([, argument]) => argument !== undefined);
-  return Object.fromEntries(entries.map(([keyword, argument]) => [`_${keyword}`, argument]));
 }
 
 export const hasDefault = (spelled: Spelled): boolean =>

@@ -1,18 +1,20 @@
 // A table descriptor opened up for editing. Its mixins and parts stay what they are, and so keep their meaning; only
 // references are replaced by their targets, as an edit must not reach a definition's other users.
 
-import type { Spelled } from "../convert/shorthand.js";
 import { wrong } from "../descriptor/arguments.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { isFormat } from "../descriptor/formats.js";
+import { aliasKeywords } from "../descriptor/keywords.js";
 import { Place } from "../descriptor/place.js";
 import type { Names } from "../descriptor/registry.js";
 import { typeKinds } from "../descriptor/type-names.js";
 import { unknownType } from "../descriptor/types.js";
+import type { Spelled } from "../descriptor/write.js";
+import { valueSchema } from "../descriptor/write.js";
 import { display } from "../issues/display.js";
 import { didYouMean } from "../issues/suggest.js";
 import { isTable, Kind, type Table } from "../values/kinds.js";
-import { hasDefault, spell, valueSchema } from "./keywords.js";
+import { hasDefault, spell } from "./keywords.js";
 import { homeOf, mentionedIn, type Scope } from "./scopes.js";
 
 /** One of the descriptors that together describe a table. */
@@ -41,9 +43,6 @@ interface Site {
   /** The descriptors that lead to it. */
   trail: unknown[];
 }
-
-/** The keywords that leave a reference a mere alias of its target. */
-const ALIAS_KEYWORDS = ["optional", "nullable", "default", "defaultFrom", "defs", "name", "doc"];
 
 export function openTable(schema: Descriptor, names: Names): Layer {
   return open(schema, { names, place: new Place(), scope: [], visible: [], isMixin: false, trail: [] });
@@ -77,7 +76,7 @@ function open(descriptor: unknown, outer: Site): Layer {
 
   const types: unknown[] = keywords.type === undefined ? [] : [keywords.type].flat();
   const foreign = types.filter((name) => !typeKinds.has(name as string) && !isFormat(name as string)) as string[];
-  const missing = foreign.find((name) => !names.definitions.has(name) && !names.predicates.has(name));
+  const missing = foreign.find((name) => !names.has(name));
   if (missing !== undefined) throw unknownType(missing, place, names, homeOf(missing, site.scope).length > 0);
   if (ref !== undefined) return follow(layer, ref, homeOf(ref as string, site.scope), site);
   if (foreign.length === 0) return layer;
@@ -96,7 +95,7 @@ function follow(host: Layer, name: unknown, home: Scope, site: Site): Layer {
   const { names, place } = site;
   if (typeof name !== "string") throw wrong("a definition's name", name, place);
   const isLocal = home.length > 0;
-  if (!isLocal && !names.definitions.has(name) && !names.predicates.has(name)) {
+  if (!isLocal && !names.has(name)) {
     const known = [...site.scope.flatMap(Object.keys), ...names.list()];
     throw place.error(`unknown reference ${display(name)}${didYouMean(name, known)}`);
   }
@@ -136,7 +135,7 @@ function join(host: Layer, target: Layer): Layer {
   const isAlias =
     !host.fields &&
     host.mixins.length + host.parts.length === 0 &&
-    Object.entries(own).every(([keyword, argument]) => argument === undefined || ALIAS_KEYWORDS.includes(keyword));
+    Object.entries(own).every(([keyword, argument]) => argument === undefined || aliasKeywords.includes(keyword));
   if (!isAlias || (own.defs && other.defs)) {
     return { ...host, keywords: { ...own, ...presence }, parts: [target, ...host.parts] };
   }

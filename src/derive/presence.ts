@@ -1,4 +1,3 @@
-import { shorthand } from "../convert/shorthand.js";
 import { admittedKinds, takesMissing } from "../descriptor/admits.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { isFormat } from "../descriptor/formats.js";
@@ -6,6 +5,7 @@ import type { Place } from "../descriptor/place.js";
 import { read } from "../descriptor/read.js";
 import type { Names } from "../descriptor/registry.js";
 import { typeKinds } from "../descriptor/type-names.js";
+import { shorthand } from "../descriptor/write.js";
 import { Kind } from "../values/kinds.js";
 import { hasDefault, spell } from "./keywords.js";
 import { detach, type Scope } from "./scopes.js";

@@ -2,9 +2,10 @@
 
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { Place } from "../descriptor/place.js";
+import { valueSchema } from "../descriptor/write.js";
 import { getEntry } from "../values/entries.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
-import { spell, valueSchema } from "./keywords.js";
+import { spell } from "./keywords.js";
 
 /** The `_defs` in reach, nearest first. */
 export type Scope = readonly Table[];

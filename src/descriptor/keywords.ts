@@ -96,6 +96,18 @@ export const keywordByKey: ReadonlyMap<string, Keyword> = new Map(
   (Object.keys(keywords) as Keyword[]).map((keyword) => [`_${keyword}`, keyword]),
 );
 
+/** The keywords that leave a reference a mere alias of its target. */
+export const aliasKeywords: readonly string[] = [
+  "ref",
+  "optional",
+  "nullable",
+  "default",
+  "defaultFrom",
+  "defs",
+  "name",
+  "doc",
+];
+
 export const unknownPolicies = ["reject", "keep", "strip"] as const;
 
 /** What becomes of keys that nothing covers. */

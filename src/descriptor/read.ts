@@ -130,7 +130,7 @@ class Reader implements Context {
   /** For a name that is no built-in type or format. */
   private readonly checkType = (name: string, place: Place): void => {
     const { names } = this;
-    if (names.definitions.has(name) || names.predicates.has(name)) return;
+    if (names.has(name)) return;
     throw unknownType(name, place, names, this.local(name) !== undefined);
   };
 

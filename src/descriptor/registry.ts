@@ -70,8 +70,13 @@ export class Names implements Registry {
 
   define(id: string, schema: Descriptor): void {
     checkName(id);
-    if (this.definitions.has(id) || this.predicates.has(id)) throw new SchemaError(`${display(id)} is already defined`);
+    if (this.has(id)) throw new SchemaError(`${display(id)} is already defined`);
     this.definitions.set(id, schema);
+  }
+
+  /** Whether a user's definition or predicate has this name. */
+  has(name: string): boolean {
+    return this.definitions.has(name) || this.predicates.has(name);
   }
 
   get(id: string): Descriptor | undefined {

@@ -1,5 +1,5 @@
 import { namesOf, type Registry, registry } from "../descriptor/registry.js";
-import { pathTypes, typeKinds } from "../descriptor/type-names.js";
+import { bareName, pathTypes, typeKinds } from "../descriptor/type-names.js";
 import { display, escapeControls } from "../issues/display.js";
 import { fillMessage } from "../issues/template.js";
 import { isValid } from "../validate/calls.js";
@@ -60,7 +60,7 @@ function textFor(name: string): string {
 
 function check(value?: unknown, name = "truthy", message?: string): Verdict {
   if (typeof name !== "string") throw new TypeError(`a type's name must be text, got ${display(name)}`);
-  const type = name.replace(/\?$/, "");
+  const type = bareName(name);
   if (isKnown(type) && isValid(value, name)) return [true];
   // A user's own "file" may have nothing to do with paths.
   const wantsText = typeof value !== "string" && namesOf().predicates.get(type)?.template === pathText(type);

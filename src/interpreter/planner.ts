@@ -1,4 +1,5 @@
 import { defaultOf } from "../descriptor/admits.js";
+import { aliasKeywords } from "../descriptor/keywords.js";
 import { type Constant, type Node, Trait } from "../descriptor/node.js";
 import { Kind } from "../values/kinds.js";
 import { ArrayLayout } from "./arrays.js";
@@ -11,12 +12,9 @@ import { inOrder } from "./steps.js";
 import { TableLayout } from "./table-layout.js";
 import { Union } from "./unions.js";
 
-/** The keywords that leave a reference a mere alias of its target. */
-const ALIAS_KEYWORDS = new Set(["ref", "optional", "nullable", "default", "defaultFrom", "defs", "name", "doc"]);
-
 function isAlias(node: Node): node is Node & { ref: Node } {
   if (!node.ref || node.ref.catch) return false;
-  return node.keywords.every((keyword) => ALIAS_KEYWORDS.has(keyword) || (keyword === "type" && node.refIsType));
+  return node.keywords.every((keyword) => aliasKeywords.includes(keyword) || (keyword === "type" && node.refIsType));
 }
 
 /** The same text for all nodes that are one type name and no more, so that they can share a plan. */

@@ -1,14 +1,12 @@
 import { MAX_DEPTH } from "../values/depth.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
-import { display, escapeControls } from "./display.js";
+import { display, escapeControls, safeJson } from "./display.js";
 
 /** Tables that share their parts can unfold without bound, so past this many characters a table is shown just once. */
 const MAX_REPEATED = 1_000_000;
 
-const quote = (text: string): string => escapeControls(JSON.stringify(text));
-
 function leaf(value: unknown): string {
-  if (typeof value === "string") return quote(value);
+  if (typeof value === "string") return safeJson(value);
   if (typeof value === "bigint") return `${value}n`;
   const hasText = value instanceof URL || value instanceof RegExp || value instanceof Error;
   return hasText ? escapeControls(String(value)) : display(value);
@@ -44,7 +42,7 @@ export function displayWhole(root: unknown): string {
         add(
           typeof key === "number"
             ? separator
-            : `${separator}${/^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : quote(key)}: `,
+            : `${separator}${/^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : safeJson(key)}: `,
         );
         write((value as Table)[key], isRepeat);
         separator = ", ";

@@ -11,6 +11,9 @@ export function escapeControls(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** JSON text that is safe to show. */
+export const safeJson = (value: unknown): string => escapeControls(JSON.stringify(value));
+
 function cut(text: string): string {
   if (text.length <= MAX_LENGTH) return text;
   return `${text.slice(0, MAX_LENGTH - 1).replace(/[\ud800-\udbff]$/, "")}…`;
@@ -18,7 +21,7 @@ function cut(text: string): string {
 
 function quote(text: string): string {
   if (text.length < MAX_LENGTH && /^[ !#-[\]-~]*$/.test(text)) return `"${text}"`;
-  return escapeControls(JSON.stringify(text.slice(0, MAX_LENGTH)));
+  return safeJson(text.slice(0, MAX_LENGTH));
 }
 
 const isPlainKey = (key: string): boolean => key.length <= MAX_LENGTH && /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key);

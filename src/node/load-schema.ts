@@ -1,5 +1,6 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { type Names, namesOf, type Registry } from "../descriptor/registry.js";
+import { bareName } from "../descriptor/type-names.js";
 import { getEntry } from "../values/entries.js";
 import { isTable } from "../values/kinds.js";
 import { emitFirstWarning, toPath } from "./check-file.js";
@@ -24,8 +25,8 @@ function descriptorOf(file: SchemaFile, files: SchemaFiles, names: Names): unkno
   const hint = getEntry(value, "$schema");
   if (typeof hint !== "string") return value;
   // `"$schema": "string?"` describes a field of that name.
-  const type = hint.replace(/\?$/, "");
-  if (!PATH_OR_URL.test(hint) || names.definitions.has(type) || names.predicates.has(type)) return value;
+  const type = bareName(hint);
+  if (!PATH_OR_URL.test(hint) || names.has(type)) return value;
   const { $schema: _, ...descriptor } = value;
   return descriptor;
 }

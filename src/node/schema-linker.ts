@@ -82,7 +82,7 @@ export class Linker {
   private follow(unit: Unit, reference: Reference): void {
     const { name, path } = reference;
     let target = unit.definitions.get(name);
-    if (!target && (this.names.definitions.has(name) || this.names.predicates.has(name))) {
+    if (!target && this.names.has(name)) {
       this.taken.add(name);
       return;
     }

@@ -1,4 +1,5 @@
 import { entriesOf } from "../descriptor/forms.js";
+import type { Argument } from "../descriptor/keywords.js";
 import { keywords } from "../descriptor/keywords.js";
 import { Place } from "../descriptor/place.js";
 import type { Path } from "../issues/issue.js";
@@ -54,7 +55,7 @@ export function survey(descriptor: unknown): Survey {
 }
 
 /** An argument of the wrong shape has none here; the reader reports it later. */
-function descriptorsIn(kind: string, argument: unknown, place: Place): [unknown, Place][] {
+function descriptorsIn(kind: Argument, argument: unknown, place: Place): [unknown, Place][] {
   if (kind === "descriptor") return [[argument, place]];
   if (kind === "fields" || kind === "definitions") {
     return isTable(argument) ? Object.entries(argument).map(([name, child]) => [child, place.at(name)]) : [];

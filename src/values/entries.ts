@@ -20,3 +20,8 @@ export function setEntry(table: object, key: string | number, value: unknown): v
 export function presentKeys(table: Table): string[] {
   return Object.keys(table).filter((key) => table[key] !== undefined);
 }
+
+/** Drops what is `undefined`, which JSON has no way to say. */
+export function compact<T extends object>(table: T): T {
+  return Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined)) as T;
+}

@@ -23,6 +23,7 @@ export const enum Kind {
   Number = Integer | Fraction,
   Numeric = Number | Infinite | NotANumber | BigInt,
   Container = Array | Table,
+  Json = Null | Boolean | Number | String | Container,
   Object = Container | Thread | Userdata,
 }
 
@@ -80,7 +81,7 @@ export function isJson(value: unknown): boolean {
   const kind = kindOf(value);
   if (kind === Kind.Array) return Array.from(value as unknown[]).every(isJson);
   if (kind === Kind.Table) return Object.values(value as object).every(isJson);
-  return (kind & (Kind.Null | Kind.Boolean | Kind.Number | Kind.String)) !== 0;
+  return (kind & Kind.Json) !== 0;
 }
 
 /** A value's kind as messages name it. */

@@ -2,8 +2,9 @@
 
 import type { Node } from "../../descriptor/node.js";
 import { display } from "../../issues/display.js";
+import { compact } from "../../values/entries.js";
 import { type Context, type Io, whole } from "./context.js";
-import { allOf, defined, isAnything, type JsonSchema, not, orFalse } from "./json-schema.js";
+import { allOf, isAnything, type JsonSchema, not, orFalse } from "./json-schema.js";
 import { keyPattern, keysSchema } from "./keys.js";
 import type { Use } from "./stages.js";
 
@@ -62,7 +63,7 @@ export function entriesSchema({ node, isPart }: Use, io: Io, context: Context): 
   const obstacle = keyRuleObstacle(node, filled, io, context);
   if (obstacle) {
     context.cannot(node, obstacle);
-    return defined({
+    return compact({
       properties: io === "input" ? objectOf(properties) : undefined,
       required: required.length > 0 ? required : undefined,
     });
@@ -84,7 +85,7 @@ export function entriesSchema({ node, isPart }: Use, io: Io, context: Context): 
   // The parts describe these; the owner only has to know them.
   if (isClosed) for (const name of names) if (!properties.has(name)) properties.set(name, true);
   const rest = isClosed ? false : node.values && unlessAnything(whole(node.values, io, context));
-  return defined({
+  return compact({
     properties: objectOf(properties),
     required: required.length > 0 ? required : undefined,
     patternProperties: objectOf(byPattern),
@@ -96,11 +97,11 @@ export function entriesSchema({ node, isPart }: Use, io: Io, context: Context): 
 export function itemsSchema(node: Node, io: Io, context: Context): JsonSchema {
   const slots = (node.tuple ?? []).map((position) => slotOf(position, io, context));
   const rest = node.items ? unlessAnything(whole(node.items, io, context)) : false;
-  if (slots.length === 0) return defined({ items: rest });
+  if (slots.length === 0) return compact({ items: rest });
   const positions = slots.map(({ schema }) => orFalse(schema));
   const minItems = slots.findLastIndex(({ isRequired }) => isRequired) + 1 || undefined;
-  if (context.target === "draft-07") return defined({ items: positions, additionalItems: rest, minItems });
-  return defined({ prefixItems: positions, items: rest, minItems });
+  if (context.target === "draft-07") return compact({ items: positions, additionalItems: rest, minItems });
+  return compact({ prefixItems: positions, items: rest, minItems });
 }
 
 export function containsSchema(node: Node, context: Context): JsonSchema {
@@ -114,5 +115,5 @@ export function containsSchema(node: Node, context: Context): JsonSchema {
     return min === 0 ? {} : { contains };
   }
   if (min === 0 && max === undefined) return {};
-  return defined({ contains, minContains: min === 1 ? undefined : min, maxContains: max });
+  return compact({ contains, minContains: min === 1 ? undefined : min, maxContains: max });
 }

@@ -1,15 +1,12 @@
 // Small JSON Schemas, and joining them as a person would: flat where that means the same.
 
-import { getEntry } from "../../values/entries.js";
+import { compact, getEntry } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 
 /** A JSON Schema in its object form: `{}` accepts everything, `{not: {}}` nothing. */
 export type JsonSchema = Record<string, unknown>;
 
 type Properties = Record<string, JsonSchema | boolean>;
-
-/** The kinds that JSON has. */
-export const JSON_KINDS: Kind = Kind.Null | Kind.Boolean | Kind.Number | Kind.String | Kind.Container;
 
 /** Keywords that say something about a schema, and so must stay with it. */
 const NOTES = ["title", "description", "default", "examples"];
@@ -40,14 +37,9 @@ const oneOrList = (types: string[]): string | string[] => (types.length === 1 ? 
 /** `false` for the schema that accepts nothing, which is how people write it for properties and items. */
 export const orFalse = (schema: JsonSchema): JsonSchema | false => (isNothing(schema) ? false : schema);
 
-/** The entries that have a value. */
-export function defined(schema: JsonSchema): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
-}
-
 /** Accepts the JSON values of these kinds. Fractions come with the integers. */
 export function ofKinds(kinds: Kind): JsonSchema {
-  if ((kinds & JSON_KINDS) === JSON_KINDS) return {};
+  if ((kinds & Kind.Json) === Kind.Json) return {};
   const booleans = kinds & Kind.Boolean;
   const types = [
     kinds & Kind.String && "string",
@@ -133,5 +125,5 @@ export function anyOf(members: JsonSchema[]): JsonSchema {
 function withNull(schema: JsonSchema): JsonSchema {
   const type = schema.type && oneOrList([...new Set([...typesOf(schema), "null"])]);
   const choices = schema.enum && [...new Set([...(schema.enum as unknown[]), null])];
-  return defined({ ...schema, type, enum: choices });
+  return compact({ ...schema, type, enum: choices });
 }

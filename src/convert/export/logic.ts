@@ -2,9 +2,10 @@
 
 import { admittedKinds } from "../../descriptor/admits.js";
 import { findTag } from "../../descriptor/variants.js";
+import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import type { Context, Io } from "./context.js";
-import { anyOf, defined, type JsonSchema, not } from "./json-schema.js";
+import { anyOf, type JsonSchema, not } from "./json-schema.js";
 import type { Stage, Use } from "./stages.js";
 
 /** Whether no output can fit two members, as each is a table with a tag of its own. */
@@ -40,5 +41,5 @@ export function conditionSchema({ node, members, probe }: Stage, io: Io, context
   const [then, otherwise] = [node.then, node.else].map(
     (branch) => branch && context.translate({ node: branch, isPart: true }, io),
   );
-  return isExact ? defined({ if: condition, then, else: otherwise }) : anyOf([then ?? {}, otherwise ?? {}]);
+  return isExact ? compact({ if: condition, then, else: otherwise }) : anyOf([then ?? {}, otherwise ?? {}]);
 }

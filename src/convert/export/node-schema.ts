@@ -1,10 +1,11 @@
 // One node as a schema: its stages side by side, widened by what skips them, under its notes.
 
 import type { Callable, Node } from "../../descriptor/node.js";
+import { compact } from "../../values/entries.js";
 import { isJson } from "../../values/kinds.js";
 import { containsSchema, entriesSchema, itemsSchema } from "./children.js";
 import type { Context, Io } from "./context.js";
-import { allOf, anyOf, defined, type JsonSchema, ofKinds } from "./json-schema.js";
+import { allOf, anyOf, type JsonSchema, ofKinds } from "./json-schema.js";
 import { conditionSchema, notSchema, oneOfSchema } from "./logic.js";
 import {
   coercedSchema,
@@ -55,9 +56,9 @@ function stageSchema(stage: Stage, io: Io, context: Context): JsonSchema {
     case "text":
       return allOf(textRules(node, cannot));
     case "itemCount":
-      return defined({ minItems: node.minItems, maxItems: node.maxItems });
+      return compact({ minItems: node.minItems, maxItems: node.maxItems });
     case "keyCount":
-      return defined({ minProperties: node.minKeys, maxProperties: node.maxKeys });
+      return compact({ minProperties: node.minKeys, maxProperties: node.maxKeys });
     case "entries":
       return entriesSchema(stage, io, context);
     case "items":
@@ -144,11 +145,11 @@ function defaultNote(node: Node, io: Io, { trials }: Context): unknown {
 export function nodeSchema(use: Use, io: Io, context: Context): JsonSchema {
   const { name, doc: { summary, description, examples = [] } = {} } = use.node;
   const isTitle = name === undefined && description !== undefined;
-  const heading = defined({
+  const heading = compact({
     title: isTitle ? summary : name,
     description: isTitle ? description : [summary, description].filter(Boolean).join("\n\n") || undefined,
   });
-  const samples = defined({
+  const samples = compact({
     default: defaultNote(use.node, io, context),
     examples: examples.some(isJson) ? examples.filter(isJson) : undefined,
   });

@@ -6,11 +6,12 @@ import type { Callable, Node } from "../../descriptor/node.js";
 import { typeKinds } from "../../descriptor/type-names.js";
 import { display } from "../../issues/display.js";
 import { MAX_DEPTH } from "../../values/depth.js";
+import { compact } from "../../values/entries.js";
 import { EqualityIndex } from "../../values/equal.js";
 import { isJson, Kind } from "../../values/kinds.js";
 import type { Context } from "./context.js";
 import { formatSchemas } from "./formats.js";
-import { allOf, anyOf, defined, JSON_KINDS, type JsonSchema, not, nothing, ofKinds } from "./json-schema.js";
+import { allOf, anyOf, type JsonSchema, not, nothing, ofKinds } from "./json-schema.js";
 import { literal, patternOf } from "./patterns.js";
 
 /** Reports something that JSON Schema can't say. */
@@ -35,7 +36,7 @@ export function typeSchema(node: Node, cannot: Cannot): JsonSchema {
     const named = typeKinds.get(name) ?? Kind.None;
     if (name === "falsy") members.push({ enum: [false, null, 0, ""] });
     else if (name === "truthy") members.push({ not: { enum: [false, null, 0, ""] } });
-    else if (named && !(named & JSON_KINDS)) members.push(cannot(`the type ${display(name)}`));
+    else if (named && !(named & Kind.Json)) members.push(cannot(`the type ${display(name)}`));
     else kinds |= named;
   }
   for (const { rule, test } of node.typeTests ?? []) {
@@ -84,7 +85,7 @@ export function numbersSchema({ ge, gt, le, lt, multipleOf }: Node, cannot: Cann
 
 /** One schema for each of a node's rules for text. */
 export function textRules(node: Node, cannot: Cannot): JsonSchema[] {
-  const rules = [defined({ minLength: node.minLength, maxLength: node.maxLength })];
+  const rules: JsonSchema[] = [compact({ minLength: node.minLength, maxLength: node.maxLength })];
   if ([node.ge, node.gt, node.le, node.lt].some((bound) => typeof bound === "string")) cannot("a bound on text");
   if (node.format) rules.push(formatSchema(node.format, cannot));
   if (node.pattern) {

@@ -4,9 +4,10 @@ import { read } from "../../descriptor/read.js";
 import { namesOf, type Registry } from "../../descriptor/registry.js";
 import { display, listChoices } from "../../issues/display.js";
 import { type Options, settingsOf } from "../../validate/options.js";
+import { compact } from "../../values/entries.js";
 import { withinStack } from "../within-stack.js";
 import { whole } from "./context.js";
-import { defined, type JsonSchema } from "./json-schema.js";
+import type { JsonSchema } from "./json-schema.js";
 import { laidOut } from "./layout.js";
 import { type ExportSettings, Translation } from "./translation.js";
 
@@ -53,7 +54,7 @@ function exportSettingsOf(options: ToJsonSchemaOptions): ExportSettings {
 }
 
 function documentOf(root: JsonSchema, options: ToJsonSchemaOptions, settings: ExportSettings): JsonSchema {
-  const heading = defined({ $schema: DIALECTS[settings.target], $id: options.id, title: options.title });
+  const heading = compact({ $schema: DIALECTS[settings.target], $id: options.id, title: options.title });
   // Through text, so that the result shares nothing with the descriptor or with itself.
   return JSON.parse(JSON.stringify(laidOut({ ...heading, ...root, ...heading }, settings.target)));
 }

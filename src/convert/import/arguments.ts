@@ -5,7 +5,6 @@ import { didYouMean } from "../../issues/suggest.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { presentKeys } from "../../values/entries.js";
 import { isTable, Kind, kindOf, type Table } from "../../values/kinds.js";
-import { ANY } from "./shape.js";
 import type { Spot } from "./spot.js";
 
 /** Checks one keyword's argument, and gives what the shape keeps of it. */
@@ -90,7 +89,7 @@ export const format: Read<FormatName | undefined> = (argument, spot) => {
 /** A copy of a JSON value. `meet` is told of each object in it, since shared ones can make a small value huge. */
 export function jsonCopy(value: unknown, spot: Spot, meet: (part: object, spot: Spot) => void, depth = 0): unknown {
   const kind = kindOf(value);
-  if (!(kind & ANY)) throw spot.wrong("a JSON value", value);
+  if (!(kind & Kind.Json)) throw spot.wrong("a JSON value", value);
   if (!(kind & Kind.Container)) return value;
   if (depth >= MAX_DEPTH) throw spot.error(`the value is cyclic, or more than ${MAX_DEPTH} levels deep`);
   const holder = value as Table;

@@ -1,12 +1,11 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
 import { display, listChoices } from "../../issues/display.js";
 import { didYouMean } from "../../issues/suggest.js";
-import { isTable } from "../../values/kinds.js";
+import { isTable, Kind } from "../../values/kinds.js";
 import { withinStack } from "../within-stack.js";
 import { markBrokenDefaults } from "./defaults.js";
 import { Draft, drafts, type JsonSchemaDraft } from "./drafts.js";
 import { Library } from "./library.js";
-import { ANY } from "./shape.js";
 import { simplify } from "./simplify.js";
 import { Translator } from "./translate.js";
 import { Writer } from "./write.js";
@@ -59,7 +58,7 @@ export function importJsonSchema(document: unknown, options: FromJsonSchemaOptio
     const sources = { documents: given, base: origin?.base, lookUp: origin?.lookUp };
     const library = new Library(document, sources, draft && drafts.indexOf(draft), Draft.V2020);
     const ref = new Translator(library, { formats, defaults }).translate();
-    const root = simplify({ kinds: ANY, ref }, ANY, true);
+    const root = simplify({ kinds: Kind.Json, ref }, Kind.Json, true);
     const writer = new Writer();
     const descriptor = writer.document(root);
     if (writer.defaults.length === 0) return descriptor;

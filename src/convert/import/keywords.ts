@@ -7,7 +7,7 @@ import { Kind, type Table } from "../../values/kinds.js";
 import * as read from "./arguments.js";
 import { argumentOf, Draft, drafts } from "./drafts.js";
 import { isMereReference, type Site, siteBelow } from "./resources.js";
-import { ANY, type Definition, type Shape } from "./shape.js";
+import type { Definition, Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
 import type { Unevaluated } from "./unevaluated.js";
 
@@ -38,7 +38,7 @@ export class KeywordReader {
   }
 
   shape(): Shape {
-    const shape: Shape = { kinds: ANY, doc: this.doc() };
+    const shape: Shape = { kinds: Kind.Json, doc: this.doc() };
     if (this.context.defaults) {
       const value = this.note("default");
       if (value !== undefined) shape.default = { value, isInTrial: this.context.isInTrial };
@@ -110,9 +110,11 @@ export class KeywordReader {
 
   private readScalars(shape: Shape): void {
     const { copy, formats } = this.context;
-    shape.kinds = this.get("type", read.types) ?? ANY;
+    shape.kinds = this.get("type", read.types) ?? Kind.Json;
     shape.enum = this.get("enum", (argument, spot) => copy(read.list(argument, spot), spot) as unknown[]);
-    this.get("const", (argument, spot) => this.parts.push({ kinds: ANY, enum: copy([argument], spot) as unknown[] }));
+    this.get("const", (argument, spot) =>
+      this.parts.push({ kinds: Kind.Json, enum: copy([argument], spot) as unknown[] }),
+    );
     shape.multipleOf = this.get("multipleOf", read.step);
     shape.minLength = this.get("minLength", read.count) || undefined;
     shape.maxLength = this.get("maxLength", read.count);
@@ -166,21 +168,21 @@ export class KeywordReader {
     shape.minKeys = this.get("minProperties", read.count) || undefined;
     shape.maxKeys = this.get("maxProperties", read.count);
 
-    const needs = ({ schema, spot }: Site): Shape => ({ kinds: ANY, required: read.names(schema, spot) });
+    const needs = ({ schema, spot }: Site): Shape => ({ kinds: Kind.Json, required: read.names(schema, spot) });
     const dependencies = [
       this.map("dependencies", (site) => (Array.isArray(site.schema) ? needs(site) : child(site))),
       this.map("dependentRequired", needs),
       this.map("dependentSchemas", child),
     ];
     for (const [name, then] of dependencies.flatMap((map) => [...(map ?? [])])) {
-      this.parts.push({ kinds: ANY, if: { kinds: Kind.Table, required: new Set([name]) }, then });
+      this.parts.push({ kinds: Kind.Json, if: { kinds: Kind.Table, required: new Set([name]) }, then });
     }
   }
 
   private readLogic(shape: Shape): void {
     for (const keyword of ["$dynamicRef", "$recursiveRef"]) {
       const ref = this.reference(keyword);
-      if (ref) this.parts.push({ kinds: ANY, ref });
+      if (ref) this.parts.push({ kinds: Kind.Json, ref });
     }
     const parts = this.parts.concat(this.children("allOf") ?? []);
     if (parts.length > 0) shape.allOf = parts;

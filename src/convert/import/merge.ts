@@ -3,7 +3,8 @@
 import { compilePattern } from "../../descriptor/arguments.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { EqualityIndex } from "../../values/equal.js";
-import { ANY, type Definition, passesAll, type Rule, rulesOf, type Shape } from "./shape.js";
+import { Kind } from "../../values/kinds.js";
+import { type Definition, passesAll, type Rule, rulesOf, type Shape } from "./shape.js";
 
 /** Rules that only make sense together. `absorb` adds a piece to an earlier one if it can. */
 interface Group {
@@ -12,7 +13,7 @@ interface Group {
 }
 
 function both(a: Shape | undefined, b: Shape | undefined): Shape | undefined {
-  return a && b ? { kinds: ANY, allOf: [a, b] } : (a ?? b);
+  return a && b ? { kinds: Kind.Json, allOf: [a, b] } : (a ?? b);
 }
 
 /** A rule that can always be merged, as `join` does it. */
@@ -111,7 +112,7 @@ function piecesOf(conjuncts: Shape[], { rules, absorb }: Group): Shape[] {
   for (const conjunct of conjuncts) {
     if (rules.every((rule) => conjunct[rule] === undefined)) continue;
     const own = rules.map((rule) => [rule, editable(conjunct[rule])]);
-    const piece: Shape = { kinds: ANY, ...Object.fromEntries(own) };
+    const piece: Shape = { kinds: Kind.Json, ...Object.fromEntries(own) };
     if (pieces.length === 0 || !absorb?.(pieces[0], piece)) pieces.push(piece);
   }
   return pieces;
@@ -131,7 +132,7 @@ export function merge(shape: Shape, isTop: boolean): Shape {
     conjuncts = conjunctsOf(shape, (definition) => definition.uses === 1 || isBare(definition));
   }
   const merged: Shape = {
-    kinds: conjuncts.reduce((kinds, conjunct) => kinds & conjunct.kinds, ANY),
+    kinds: conjuncts.reduce((kinds, conjunct) => kinds & conjunct.kinds, Kind.Json),
     doc: conjuncts.find((conjunct) => conjunct.doc)?.doc,
     default: conjuncts.find((conjunct) => conjunct.default)?.default,
   };

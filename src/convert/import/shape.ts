@@ -4,9 +4,6 @@ import type { Doc } from "../../descriptor/node.js";
 import { Kind, kindOf } from "../../values/kinds.js";
 import type { Spot } from "./spot.js";
 
-/** Every kind of JSON value. */
-export const ANY: Kind = Kind.Null | Kind.Boolean | Kind.Number | Kind.String | Kind.Container;
-
 /** A schema that references lead to. */
 export interface Definition {
   name: string;
@@ -83,7 +80,7 @@ export function hasOnly(shape: Shape, rule: Rule): boolean {
 }
 
 /** Whether it is plain that every value of the `given` kinds passes. */
-export function passesAll(shape: Shape, given: Kind = ANY): boolean {
+export function passesAll(shape: Shape, given: Kind = Kind.Json): boolean {
   return (given & ~shape.kinds) === 0 && rulesOf(shape).length === 0;
 }
 

@@ -1,7 +1,7 @@
 import { Kind, kindOf } from "../../values/kinds.js";
 import { possibleKinds } from "./kinds.js";
 import { merge } from "./merge.js";
-import { ANY, kindsOfValues, passesAll, type Rule, type Shape } from "./shape.js";
+import { kindsOfValues, passesAll, type Rule, type Shape } from "./shape.js";
 import { distinct, handDownRequired, settleUnion } from "./unions.js";
 
 const RULES_BY_KIND: [Kind, Rule[]][] = [
@@ -12,7 +12,7 @@ const RULES_BY_KIND: [Kind, Rule[]][] = [
 ];
 
 /** A shape with fewer rules and the same verdict on every value of the `given` kinds. Its `kinds` are among those. */
-export function simplify(written: Shape, given: Kind = ANY, isTop = false): Shape {
+export function simplify(written: Shape, given: Kind = Kind.Json, isTop = false): Shape {
   const shape = merge(written, isTop);
   shape.kinds = possibleKinds(shape) & given;
   const freed = shape.kinds === Kind.None ? [] : simplifyLogic(shape);
@@ -31,7 +31,7 @@ export function simplify(written: Shape, given: Kind = ANY, isTop = false): Shap
 }
 
 /** Simplified, or nothing if it lets everything pass. */
-function needed(shape: Shape | undefined, given: Kind = ANY): Shape | undefined {
+function needed(shape: Shape | undefined, given: Kind = Kind.Json): Shape | undefined {
   const simple = shape && simplify(shape, given);
   return simple && passesAll(simple, given) ? undefined : simple;
 }

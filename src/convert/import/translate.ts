@@ -5,7 +5,7 @@ import { KeywordReader } from "./keywords.js";
 import { definitionKinds } from "./kinds.js";
 import { fragmentOf, type Library } from "./library.js";
 import type { Resource, Site } from "./resources.js";
-import { ANY, type Definition, rulesOf, type Shape } from "./shape.js";
+import { type Definition, rulesOf, type Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
 import { settleUnevaluated, type Unevaluated } from "./unevaluated.js";
 
@@ -80,7 +80,7 @@ export class Translator {
         const keyword = version.scope.anchors.has("") ? "$recursiveRef" : "$dynamicRef";
         throw site.spot.error(`"${keyword}" can't be honoured: it gives this schema over ${MAX_VERSIONS} meanings`);
       }
-      definition = { ...version, name: nameOf(site), spot: site.spot, shape: { kinds: ANY }, uses: 0 };
+      definition = { ...version, name: nameOf(site), spot: site.spot, shape: { kinds: Kind.Json }, uses: 0 };
       this.versions.set(site.schema, [...versions, definition]);
       this.queue.push(definition);
     }
@@ -90,7 +90,7 @@ export class Translator {
 
   private read(site: Site, scope: Scope): Shape {
     const { schema, spot, resource } = site;
-    if (typeof schema === "boolean") return { kinds: schema ? ANY : Kind.None };
+    if (typeof schema === "boolean") return { kinds: schema ? Kind.Json : Kind.None };
     if (!isTable(schema)) throw spot.wrong("a schema (an object, true or false)", schema);
     if (typeof resource.dialect === "string") throw resource.root.spot.at("$schema").error(resource.dialect);
     if (this.open.has(schema)) throw spot.error('the schema contains itself; for recursion, use "$ref"');

@@ -1,8 +1,9 @@
 // `unevaluatedProperties` and `unevaluatedItems` apply to whatever the passing subschemas left alone. Where that is the
 // same for all data, they are an `additionalProperties` or an `items`. Elsewhere no descriptor says the same.
 
+import { Kind } from "../../values/kinds.js";
 import { Draft } from "./drafts.js";
-import { ANY, partsOf, passesAll, type Shape } from "./shape.js";
+import { partsOf, passesAll, type Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
 
 /** One of the two keywords, where it stands. */
@@ -29,10 +30,12 @@ const possible = (host: Shape): Shape[] =>
 
 function restOfTable(always: Shape[], sometimes: Shape[], values: Shape): Shape | undefined {
   const declared = (shapes: Shape[], rule: "fields" | "byKey"): Map<string, Shape> =>
-    new Map(shapes.flatMap((shape) => Array.from(shape[rule]?.keys() ?? [], (key) => [key, { kinds: ANY }] as const)));
+    new Map(
+      shapes.flatMap((shape) => Array.from(shape[rule]?.keys() ?? [], (key) => [key, { kinds: Kind.Json }] as const)),
+    );
   const [fields, byKey] = [declared(always, "fields"), declared(always, "byKey")];
   const varies = declared(sometimes, "fields").size > fields.size || declared(sometimes, "byKey").size > byKey.size;
-  return varies ? undefined : { kinds: ANY, fields, byKey, values };
+  return varies ? undefined : { kinds: Kind.Json, fields, byKey, values };
 }
 
 function restOfArray(always: Shape[], sometimes: Shape[], items: Shape, draft: Draft): Shape | undefined {
@@ -41,7 +44,7 @@ function restOfArray(always: Shape[], sometimes: Shape[], items: Shape, draft: D
   const length = longest(always);
   if (longest(sometimes) > length || (draft >= Draft.V2020 && sometimes.some(({ contains }) => contains)))
     return undefined;
-  return { kinds: ANY, tuple: Array.from({ length }, () => ({ kinds: ANY })), items };
+  return { kinds: Kind.Json, tuple: Array.from({ length }, () => ({ kinds: Kind.Json })), items };
 }
 
 /** Gives each host a part that says what its keyword says, or refuses the keyword. */

@@ -1,13 +1,15 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
 import type { Doc } from "../../descriptor/node.js";
+import type { Spelled } from "../../descriptor/write.js";
+import { shorthand, typeNames } from "../../descriptor/write.js";
 import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
+import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
-import { type Spelled, shorthand, typeNames } from "../shorthand.js";
 import { UniqueNames } from "../unique-names.js";
 import { definitionKinds } from "./kinds.js";
 import { declares } from "./merge.js";
-import { ANY, type Default, type Definition, hasOnly, kindsAmong, partsOf, rulesOf, type Shape } from "./shape.js";
+import { type Default, type Definition, hasOnly, kindsAmong, partsOf, rulesOf, type Shape } from "./shape.js";
 import { simplify } from "./simplify.js";
 
 /** The rules whose arguments need no translation. */
@@ -22,7 +24,7 @@ const isNull = (shape: Shape): boolean => shape.kinds === Kind.Null && rulesOf(s
 
 function docOf(doc: Doc | undefined): unknown {
   if (!doc?.description && !doc?.examples) return doc?.summary;
-  return Object.fromEntries(Object.entries(doc).filter(([, part]) => part !== undefined));
+  return compact(doc);
 }
 
 /** Writes simplified shapes as one descriptor, with the definitions that they use. */
@@ -51,13 +53,13 @@ export class Writer {
     return this.names.get(definition) as string;
   }
 
-  private write(shape: Shape, given: Kind = ANY, isPart = false): Descriptor {
+  private write(shape: Shape, given: Kind = Kind.Json, isPart = false): Descriptor {
     return shorthand(this.spell(shape, given, isPart));
   }
 
   /** For a place where the value may be missing: a field, a tuple's position, the top. */
   private spellPresent(shape: Shape, isRequired: boolean, fills = true): Spelled {
-    const spelled = this.spell(shape, ANY, false);
+    const spelled = this.spell(shape, Kind.Json, false);
     let source = shape;
     while (fills && !source.default && source.ref) source = this.target(source.ref);
     const fallback = fills ? source.default : undefined;
@@ -75,7 +77,7 @@ export class Writer {
   private spell(written: Shape, given: Kind, isPart: boolean): Spelled {
     const others = hasOnly(written, "anyOf") ? (written.anyOf as Shape[]).filter((member) => !isNull(member)) : [];
     if (others.length === 1 && written.kinds === (others[0].kinds | Kind.Null)) {
-      return { ...this.spell({ ...others[0], doc: written.doc ?? others[0].doc }, ANY, isPart), nullable: true };
+      return { ...this.spell({ ...others[0], doc: written.doc ?? others[0].doc }, Kind.Json, isPart), nullable: true };
     }
     if (++this.depth >= MAX_DEPTH)
       throw new SchemaError(`the schema is nested too deep: the limit is ${MAX_DEPTH} levels`);
@@ -134,7 +136,7 @@ export class Writer {
     const { required, byKey, values, keys } = shape;
     const fields = new Map(shape.fields);
     for (const name of required ?? []) {
-      if (!fields.has(name)) fields.set(name, values && !declares(shape, name) ? values : { kinds: ANY });
+      if (!fields.has(name)) fields.set(name, values && !declares(shape, name) ? values : { kinds: Kind.Json });
     }
     if (fields.size > 0) {
       spelled.fields = Object.fromEntries(
@@ -180,11 +182,11 @@ function needsType(shape: Shape, given: Kind): boolean {
   // With its type, a table or an array has a shorter form.
   if (shape.kinds === Kind.Table && (shape.fields || shape.required)) return true;
   if (shape.kinds === Kind.Array && shape.items) return true;
-  return (given & (shape.ref ? definitionKinds(shape.ref) : ANY) & ~shape.kinds) !== 0;
+  return (given & (shape.ref ? definitionKinds(shape.ref) : Kind.Json) & ~shape.kinds) !== 0;
 }
 
 function spellType(shape: Shape, spelled: Spelled): void {
-  const names = shape.kinds === ANY ? ["any"] : typeNames(shape.kinds);
+  const names = shape.kinds === Kind.Json ? ["any"] : typeNames(shape.kinds);
   if (shape.format && names[0] === "string" && (shape.minLength ?? shape.maxLength) === undefined) {
     names[0] = shape.format;
     spelled.format = undefined;

@@ -1,6 +1,7 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
+import type { Spelled } from "../../descriptor/write.js";
+import { shorthand, typeNames } from "../../descriptor/write.js";
 import { Kind } from "../../values/kinds.js";
-import { type Spelled, shorthand, typeNames } from "../shorthand.js";
 import { isRecord } from "./records.js";
 import type { Summary, Tables, Tag } from "./summary.js";
 import { taggedVariants } from "./variants.js";

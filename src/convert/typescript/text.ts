@@ -1,6 +1,6 @@
 // Users' names, values and notes as TypeScript source in which they stay text.
 
-import { escapeControls } from "../../issues/display.js";
+import { escapeControls, safeJson } from "../../issues/display.js";
 import { Kind, kindOf, type Table } from "../../values/kinds.js";
 
 export const FUNCTION_TYPE = "((...args: never[]) => unknown)";
@@ -30,16 +30,14 @@ export function typeNameFrom(text: string): string {
   return isTypeName(name) ? name : `Type${name}`;
 }
 
-const quote = (text: string): string => escapeControls(JSON.stringify(text));
-
 export function propertyName(name: string): string {
-  return IDENTIFIER.test(name) ? name : quote(name);
+  return IDENTIFIER.test(name) ? name : safeJson(name);
 }
 
 /** The narrowest type that holds a constant. */
 export function literalType(value: unknown): string {
   const kind = kindOf(value);
-  if (kind === Kind.String) return quote(value as string);
+  if (kind === Kind.String) return safeJson(value);
   if (kind === Kind.BigInt) return `${value}n`;
   if (kind & (Kind.Infinite | Kind.NotANumber)) return "number";
   if (kind === Kind.Symbol) return "symbol";

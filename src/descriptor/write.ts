@@ -1,8 +1,11 @@
-import type { Descriptor } from "../descriptor/descriptor.js";
-import { boundKeyword, isValueSchema } from "../descriptor/forms.js";
-import { type Keyword, keywords } from "../descriptor/keywords.js";
-import { typeKinds } from "../descriptor/type-names.js";
+// The way back from keywords to a descriptor, for the tools that write one.
+
+import { compact } from "../values/entries.js";
 import { Kind, type Table } from "../values/kinds.js";
+import type { Descriptor } from "./descriptor.js";
+import { boundKeyword, isValueSchema } from "./forms.js";
+import { type Keyword, keywords } from "./keywords.js";
+import { typeKinds } from "./type-names.js";
 
 /** A descriptor's keywords, without their underscores. One that is `undefined` is absent. */
 export type Spelled = { [Name in Keyword]?: unknown };
@@ -39,7 +42,12 @@ export function shorthand(spelled: Spelled): Descriptor {
   const isBare = used.every((keyword) => keyword === "optional" || keyword === "doc");
   const type = spelled.type ?? (isBare ? "any" : undefined);
   const short = typeof type === "string" ? tupleOrLess(type, spelled, used) : undefined;
-  return short ?? Object.fromEntries(used.map((keyword) => [`_${keyword}`, spelled[keyword]]));
+  return short ?? valueSchema(Object.fromEntries(used.map((keyword) => [keyword, spelled[keyword]])));
+}
+
+/** Keywords as a value schema, in their order. */
+export function valueSchema(spelled: Spelled): object {
+  return Object.fromEntries(Object.entries(compact(spelled)).map(([keyword, argument]) => [`_${keyword}`, argument]));
 }
 
 function tupleOrLess(type: string, spelled: Spelled, used: Keyword[]): Descriptor | undefined {
@@ -57,7 +65,8 @@ function tupleOrLess(type: string, spelled: Spelled, used: Keyword[]): Descripto
     : [head, inner, ...tail];
 }
 
-function isFieldMap(fields: Table): boolean {
+/** Whether these fields, written bare, would be read as fields. */
+export function isFieldMap(fields: Table): boolean {
   return Object.keys(fields).length > 0 && !isValueSchema(fields);
 }
 
