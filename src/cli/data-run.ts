@@ -4,12 +4,12 @@ import { type Document, isWarning } from "../node/document.js";
 import type { FileIssue, Finding } from "../node/findings.js";
 import { MAX_WARNINGS } from "../node/flaw-list.js";
 import { type FileFormat, fileFormats, formatOf } from "../node/formats.js";
-import { causeOf, isSystemError, openFile, readBatches, type Source } from "../node/read-file.js";
+import { openFile, readBatches, type Source } from "../node/read-file.js";
+import { causeOf, isSystemError } from "../node/system.js";
 import { type Option, Status } from "./command.js";
-import type { Failure } from "./find-files.js";
 import type { Output } from "./output.js";
 import { Progress } from "./progress.js";
-import type { Report, Tally } from "./report.js";
+import type { Failure, Report, Tally } from "./report.js";
 import { count } from "./summary.js";
 
 export const AS: Option = { takes: fileFormats, help: "the data's format (default: by extension, or json)" };

@@ -2,17 +2,8 @@ import { accessSync, constants, type Dirent, fstatSync, readdirSync, type Stats,
 import { dirname, join, sep } from "node:path";
 import { listChoices } from "../issues/display.js";
 import { formatByExtension, formatOf } from "../node/formats.js";
-import { causeOf, isSystemError } from "../node/read-file.js";
-import { realPathOf } from "../node/schema-file.js";
-
-/** A file or folder that could not be checked, and why. */
-export interface Failure {
-  file: string;
-  /** Where the failure is one document's, and the rest of the file was checked. */
-  line?: number;
-  column?: number;
-  message: string;
-}
+import { causeOf, isSystemError, realPathOf } from "../node/system.js";
+import type { Failure } from "./report.js";
 
 const SKIPPED = new Set(["node_modules", ".git"]);
 

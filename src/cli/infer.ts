@@ -1,13 +1,12 @@
 import { Inference } from "../convert/infer/infer-schema.js";
 import { type Finding, findingsOf, truncate } from "../node/findings.js";
 import type { FileFormat } from "../node/formats.js";
+import { MAX_ISSUES } from "../validate/options.js";
 import { type Command, optionValue, Status } from "./command.js";
 import { AS, DataRun } from "./data-run.js";
 import { findFiles } from "./find-files.js";
 import { printJson } from "./print-json.js";
 import { textOf } from "./report-text.js";
-
-const MAX_ISSUES = 100;
 
 export const infer: Command = {
   operands: ["FILE…"],

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
 import { registry } from "../descriptor/registry.js";
-import { causeOf, isSystemError } from "../node/read-file.js";
+import { causeOf, isSystemError } from "../node/system.js";
 import { Refusal } from "./command.js";
 
 /** Runs each module, and calls its default export with the registry if that is a function. */

@@ -1,17 +1,11 @@
-import { escapeControls } from "../issues/display.js";
 import { issueLine, variantLines } from "../issues/format.js";
 import { isWarning } from "../node/document.js";
 import type { Finding } from "../node/findings.js";
+import { placeOf } from "../node/findings.js";
 import { excerpt } from "./excerpt.js";
 import type { Output } from "./output.js";
 import { painter } from "./paint.js";
 import type { Report } from "./report.js";
-
-/** `file:line:column`, safe to show. */
-export function placeOf({ file, line, column }: Finding["issue"]): string {
-  // At the start of a line, "::" would begin a command to GitHub's runner.
-  return `${/^\s*::/.test(file) ? "./" : ""}${escapeControls(file)}:${line}:${column}`;
-}
 
 /** `file:line:column path: message`, and for a terminal the source line with a marker. */
 export function textOf({ issue, text, offset }: Finding, stream: NodeJS.WriteStream): string {

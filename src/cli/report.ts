@@ -1,5 +1,13 @@
 import type { Finding } from "../node/findings.js";
-import type { Failure } from "./find-files.js";
+
+/** A file or folder that could not be checked, and why. */
+export interface Failure {
+  file: string;
+  /** Where the failure is one document's, and the rest of the file was checked. */
+  line?: number;
+  column?: number;
+  message: string;
+}
 
 /** What a run came to. */
 export interface Tally {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { escapeControls } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
-import { causeOf } from "../node/read-file.js";
 import { SchemaFileError } from "../node/schema-file.js";
+import { causeOf } from "../node/system.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, notAChoice, optionValue, Refusal, Status, UsageError } from "./command.js";
 import { commandHelp, generalHelp } from "./help.js";

@@ -3,6 +3,7 @@ import { Names, namesOf } from "../descriptor/registry.js";
 import { SchemaError } from "../issues/errors.js";
 import { issueLine } from "../issues/format.js";
 import type { FileWarning } from "../node/findings.js";
+import { placeOf } from "../node/findings.js";
 import { isJsonSchema } from "../node/json-schema-file.js";
 import { loadFrom } from "../node/load-schema.js";
 import { registerPathTypes } from "../node/path-types.js";
@@ -10,7 +11,6 @@ import { SchemaFileError, SchemaFiles } from "../node/schema-file.js";
 import { type Arguments, type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
 import { loadPlugins } from "./plugins.js";
-import { placeOf } from "./report-text.js";
 
 export const PLUGIN: Option = { takes: "FILE", help: "a module that registers names; may be repeated" };
 

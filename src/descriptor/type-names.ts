@@ -30,3 +30,8 @@ export const bareName = (text: string): string => (text[text.length - 1] === "?"
 
 /** The names that `registerPathTypes` adds. */
 export const pathTypes = ["path", "file", "dir", "link", "fifo", "socket", "block", "char", "device"] as const;
+
+/** The template that a path type is registered with. */
+export function pathText(name: string): string {
+  return name === "path" ? "{{value}} is not a valid path" : "{{value}} is not a valid {{expected}} path";
+}

@@ -1,10 +1,9 @@
 import { namesOf, type Registry, registry } from "../descriptor/registry.js";
-import { bareName, pathTypes, typeKinds } from "../descriptor/type-names.js";
+import { bareName, pathText, pathTypes, typeKinds } from "../descriptor/type-names.js";
 import { display, escapeControls } from "../issues/display.js";
 import { fillMessage } from "../issues/template.js";
 import { isValid } from "../validate/calls.js";
 import { kindName } from "../values/kinds.js";
-import { pathText, typeText } from "./default-texts.js";
 
 /** `[true]`, or `[false, text]`. */
 export type Verdict = [ok: true, text?: undefined] | [ok: false, text: string];
@@ -51,6 +50,15 @@ const messages: Core["messages"] = /* @__PURE__ */ Object.create(null);
 
 function messageKeys(name: string): string[] {
   return Object.keys(messages).filter((key) => key === name || nameFor(key) === name);
+}
+
+const VALUE_CHECKS = ["true", "false", "truthy", "falsy", "callable", "integer"];
+
+/** The template of a name that has none of its own. */
+function typeText(name: string): string {
+  return VALUE_CHECKS.includes(name)
+    ? "{{expected}} value expected, got {{value}}"
+    : "{{expected}} expected, got {{got}}";
 }
 
 function textFor(name: string): string {

@@ -1,14 +1,13 @@
-import { fileURLToPath } from "node:url";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { planFor } from "../interpreter/start.js";
-import { display, escapeControls } from "../issues/display.js";
-import { issueLine } from "../issues/format.js";
+import { display } from "../issues/display.js";
 import { resultOf } from "../validate/judge.js";
 import { type Options, settingsOf } from "../validate/options.js";
 import { type Document, isWarning } from "./document.js";
-import { type FileIssue, type FileWarning, type Finding, findingsOf, truncate } from "./findings.js";
+import { emitFirstWarning, type FileIssue, type FileWarning, type Finding, findingsOf, truncate } from "./findings.js";
 import { type FileFormat, fileFormats, formatOf } from "./formats.js";
 import { openFile, readBatches } from "./read-file.js";
+import { toPath } from "./system.js";
 
 export interface CheckFileOptions extends Options {
   /** Default: by the file's extension, or else `"json"`. */
@@ -29,23 +28,6 @@ export function checkerFor(schema: Descriptor, options?: Options): Check {
     const failure = result?.ok ? undefined : result;
     if (!failure && document.flaws.length === 0) return undefined;
     return truncate(findingsOf(file, document, failure?.issues), settings.maxIssues, failure?.truncated === true);
-  };
-}
-
-/** The path that a caller gave as text, as a URL, or as a `file:` URL's text. */
-export function toPath(pathOrUrl: string | URL): string {
-  if (pathOrUrl instanceof URL) return fileURLToPath(pathOrUrl);
-  if (typeof pathOrUrl !== "string") throw new TypeError(`expected a path or a file URL, got ${display(pathOrUrl)}`);
-  return pathOrUrl.startsWith("file://") ? fileURLToPath(pathOrUrl) : pathOrUrl;
-}
-
-/** Passes a file's first warning to Node, which prints it: a file can have millions. */
-export function emitFirstWarning(): (warning: FileWarning) => void {
-  let isFirst = true;
-  return (warning) => {
-    const { file, line, column } = warning;
-    if (isFirst) process.emitWarning(`${escapeControls(file)}:${line}:${column} ${issueLine(warning)}`, "Plainshape");
-    isFirst = false;
   };
 }
 

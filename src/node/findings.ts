@@ -1,3 +1,5 @@
+import { escapeControls } from "../issues/display.js";
+import { issueLine } from "../issues/format.js";
 import type { Issue, IssueCode } from "../issues/issue.js";
 import type { Position } from "./cursor.js";
 import { type Document, type Flaw, isWarning, type WarningCode } from "./document.js";
@@ -49,4 +51,19 @@ export function truncate(findings: Finding[], maxIssues: number, wasCut: boolean
   const last = kept.findLast(({ issue }) => !isWarning(issue));
   if (last && (wasCut || count > maxIssues)) (last.issue as FileIssue).truncated = true;
   return kept;
+}
+
+/** `file:line:column`, safe to show. */
+export function placeOf({ file, line, column }: Finding["issue"]): string {
+  // At the start of a line, "::" would begin a command to GitHub's runner.
+  return `${/^\s*::/.test(file) ? "./" : ""}${escapeControls(file)}:${line}:${column}`;
+}
+
+/** Passes a file's first warning to Node, which prints it: a file can have millions. */
+export function emitFirstWarning(): (warning: FileWarning) => void {
+  let isFirst = true;
+  return (warning) => {
+    if (isFirst) process.emitWarning(`${placeOf(warning)} ${issueLine(warning)}`, "Plainshape");
+    isFirst = false;
+  };
 }

@@ -3,11 +3,12 @@ import { type Names, namesOf, type Registry } from "../descriptor/registry.js";
 import { bareName } from "../descriptor/type-names.js";
 import { getEntry } from "../values/entries.js";
 import { isTable } from "../values/kinds.js";
-import { emitFirstWarning, toPath } from "./check-file.js";
 import type { FileWarning } from "./findings.js";
+import { emitFirstWarning } from "./findings.js";
 import { importFile, isJsonSchema, jsonSchemaAdvice } from "./json-schema-file.js";
 import { type SchemaFile, SchemaFileError, SchemaFiles } from "./schema-file.js";
 import { Linker } from "./schema-linker.js";
+import { toPath } from "./system.js";
 
 export interface LoadSchemaOptions {
   /** Where names are looked up. Default: the shared `registry`. */

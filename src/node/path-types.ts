@@ -1,7 +1,6 @@
 import { lstatSync, type Stats, statSync } from "node:fs";
 import { namesOf, type Registry } from "../descriptor/registry.js";
-import { pathTypes } from "../descriptor/type-names.js";
-import { pathText } from "../guards/default-texts.js";
+import { pathText, pathTypes } from "../descriptor/type-names.js";
 
 type PathType = (typeof pathTypes)[number];
 

@@ -71,13 +71,3 @@ export function readDocumentsSync(path: string, format: FileFormat): Document[] 
     closeSync(file);
   }
 }
-
-/** Whether an error came from the operating system. */
-export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && "syscall" in error;
-}
-
-/** A system error's cause in plain words, without its code and call. */
-export function causeOf({ code, message }: NodeJS.ErrnoException): string {
-  return code === "EISDIR" ? "it is a folder" : (/^\w+: ([^,]+),/.exec(message)?.[1] ?? message);
-}

@@ -1,5 +1,4 @@
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import { escapeControls } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
 import type { Path } from "../issues/issue.js";
@@ -7,7 +6,8 @@ import type { Position } from "./cursor.js";
 import { type Document, isWarning } from "./document.js";
 import { type FileWarning, findingsOf } from "./findings.js";
 import { formatOf } from "./formats.js";
-import { causeOf, isSystemError, readDocumentsSync } from "./read-file.js";
+import { readDocumentsSync } from "./read-file.js";
+import { causeOf, isSystemError, realPathOf } from "./system.js";
 
 /** A `SchemaError` with its place in a file. `path` is the place inside that file. */
 export class SchemaFileError extends SchemaError {
@@ -61,15 +61,6 @@ export class SchemaFile {
         ? this.error(error.reason, error.path)
         : error;
     }
-  }
-}
-
-/** What identifies a file, by whichever links it was reached. A pipe has only the name it was given. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
   }
 }
 

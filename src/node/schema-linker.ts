@@ -1,4 +1,5 @@
 import { basename, dirname, extname, resolve } from "node:path";
+import { UniqueNames } from "../convert/unique-names.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { entriesOf } from "../descriptor/forms.js";
 import { Place } from "../descriptor/place.js";
@@ -115,11 +116,16 @@ export class Linker {
   private join(main: Unit): Descriptor {
     const linked = new Set(this.links.map(([, , target]) => target));
     const targets = new Map<string, Target>();
+    const free = new UniqueNames("", this.taken);
+    function add(target: Target): void {
+      target.name = free.claim(target.name);
+      targets.set(target.name, target);
+    }
     for (const { root, definitions, definitionsPath } of this.units.values()) {
       if (definitionsPath)
         delete holderOf(root.descriptor, definitionsPath)[definitionsPath[definitionsPath.length - 1]];
-      for (const target of definitions.values()) targets.set(this.rename(target), target);
-      if (linked.has(root)) targets.set(this.rename(root), root);
+      for (const target of definitions.values()) add(target);
+      if (linked.has(root)) add(root);
     }
     for (const [holder, key, target] of this.links) holder[key] = target.name;
     const _defs = Object.fromEntries(Array.from(targets, ([name, { descriptor }]) => [name, descriptor]));
@@ -127,13 +133,6 @@ export class Linker {
     if (linked.has(main.root)) return { _ref: main.root.name, _defs };
     const entries = entriesOf(main.root.descriptor, new Place());
     return { ...Object.fromEntries(entries.map(({ keyword, argument }) => [`_${keyword}`, argument])), _defs };
-  }
-
-  private rename(target: Target): string {
-    const own = target.name;
-    for (let number = 2; this.taken.has(target.name); number++) target.name = `${own}${number}`;
-    this.taken.add(target.name);
-    return target.name;
   }
 
   /** Reads every part in the form it was written in, so that an error's path is one in its file. */

@@ -3,7 +3,6 @@
 
 import { Kind } from "../values/kinds.js";
 import { type Cell, cellOf } from "./cell.js";
-import type { Store } from "./store.js";
 
 type Method = (cell: Cell, args: unknown[]) => unknown;
 
@@ -23,7 +22,7 @@ function positions(cell: Cell, ...given: [value: unknown, fallback: number][]): 
 
 /** Replaces `count` items at `start` with copies of `values`, and gives the old ones. */
 function replace(cell: Cell, start: number, count: number, values: unknown[], areInput = true): unknown[] {
-  const store = cell.owner as Store;
+  const store = cell.owner;
   return store.edit(() => {
     const added = values.map((value, offset) => store.take(value, cell, start + offset));
     store.journal.touch(cell);
@@ -33,7 +32,7 @@ function replace(cell: Cell, start: number, count: number, values: unknown[], ar
 
 /** Puts the same items in another order. Those not yet checked stay marked. */
 function reorder(cell: Cell, items: unknown[]): void {
-  const store = cell.owner as Store;
+  const store = cell.owner;
   store.edit(() => {
     const pending = new Map<unknown, boolean[]>();
     for (const [index, mark] of store.journal.touch(cell).marks) {
@@ -48,7 +47,7 @@ function reorder(cell: Cell, items: unknown[]): void {
 /** Appends missing items up to `length`, then `values`. */
 export function grow(cell: Cell, length: number, values: unknown[]): void {
   const gap = length - cell.items.length;
-  if (gap > MAX_GAP) throw (cell.owner as Store).refusal(cell, [], `would leave ${gap} items missing`, "too_big");
+  if (gap > MAX_GAP) throw cell.owner.refusal(cell, [], `would leave ${gap} items missing`, "too_big");
   replace(cell, cell.items.length, 0, gap ? [...Array(gap), ...values] : values);
 }
 
@@ -82,7 +81,7 @@ const edits: Record<string, Method> = {
   copyWithin(cell, [at, from, to]) {
     const [target, start, end] = positions(cell, [at, 0], [from, 0], [to, Infinity]);
     const values = cell.items.slice(start, Math.min(end, start + cell.items.length - target));
-    const store = cell.owner as Store;
+    const store = cell.owner;
     store.edit(() => {
       const written = values.flatMap((_, offset) => (cell.change?.marks.get(start + offset) ? target + offset : []));
       replace(cell, target, values.length, values, false);

@@ -1,6 +1,7 @@
 import type { Plan } from "../interpreter/plan.js";
 import type { Path } from "../issues/issue.js";
 import { Kind, type Table } from "../values/kinds.js";
+import type { Store } from "./store.js";
 
 export type Key = string | number;
 
@@ -57,7 +58,7 @@ export class Cell {
   constructor(
     readonly target: Table,
     /** The table that it belongs to. */
-    readonly owner: object,
+    readonly owner: Store,
     guard: (cell: Cell) => ProxyHandler<Table>,
   ) {
     this.kind = Array.isArray(target) ? Kind.Array : Kind.Table;

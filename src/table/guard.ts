@@ -10,7 +10,7 @@ class TableGuard implements ProxyHandler<Table> {
   protected readonly store: Store;
 
   constructor(protected readonly cell: Cell) {
-    this.store = cell.owner as Store;
+    this.store = cell.owner;
   }
 
   set(target: Table, key: string | symbol, value: unknown, receiver: unknown): boolean {

@@ -71,7 +71,7 @@ function cellFor(table: unknown, call: string): Cell {
 
 /** Makes several edits as one: checked once at the end, and all undone if the check or `edit` throws. */
 export function update<T>(table: T, edit: (draft: T) => void): void {
-  (cellFor(table, "update").owner as Store).edit(() => {
+  cellFor(table, "update").owner.edit(() => {
     const returned = edit(table) as Promise<unknown> | undefined;
     if (typeof returned?.then === "function") throw new TypeError("update is synchronous, but its callback is not");
   });

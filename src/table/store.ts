@@ -5,7 +5,7 @@ import { ValidationError } from "../issues/errors.js";
 import { toIssue } from "../issues/fault.js";
 import type { Issue, IssueCode, Path } from "../issues/issue.js";
 import { wordings } from "../issues/wording.js";
-import { settingsOf } from "../validate/options.js";
+import { MAX_ISSUES } from "../validate/options.js";
 import { isStackOverflow, MAX_DEPTH, TooDeep } from "../values/depth.js";
 import { setEntry } from "../values/entries.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
@@ -70,8 +70,7 @@ export class Store {
   private check(root: Cell): void {
     if (root.change === undefined) return;
     const { run } = this;
-    const { maxIssues } = settingsOf(undefined);
-    run.room = maxIssues;
+    run.room = MAX_ISSUES;
     this.excusesAt = 0;
     let result = Result.Failed;
     try {

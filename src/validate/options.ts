@@ -28,9 +28,11 @@ export interface Settings {
   transform: boolean;
 }
 
+export const MAX_ISSUES = 100;
+
 const DEFAULTS: Settings = {
   unknown: "reject",
-  maxIssues: 100,
+  maxIssues: MAX_ISSUES,
   maxDepth: MAX_DEPTH,
   messages: undefined,
   transform: true,
@@ -43,12 +45,7 @@ function limit(name: string, value: number): number {
 
 export function settingsOf(options: Options | undefined): Settings {
   if (options === undefined) return DEFAULTS;
-  const {
-    unknown = DEFAULTS.unknown,
-    maxIssues = DEFAULTS.maxIssues,
-    maxDepth = MAX_DEPTH,
-    transform = true,
-  } = options;
+  const { unknown = DEFAULTS.unknown, maxIssues = MAX_ISSUES, maxDepth = MAX_DEPTH, transform = true } = options;
   if (!unknownPolicies.includes(unknown)) {
     throw new TypeError(`unknown must be "reject", "keep" or "strip"; got ${display(unknown)}`);
   }

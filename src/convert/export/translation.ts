@@ -1,6 +1,7 @@
 import { type Node, nodesIn } from "../../descriptor/node.js";
 import { ownsTable } from "../../descriptor/parts.js";
 import type { Settings } from "../../validate/options.js";
+import { UniqueNames } from "../unique-names.js";
 import type { Context, Io, Target } from "./context.js";
 import { Interference } from "./interference.js";
 import type { JsonSchema } from "./json-schema.js";
@@ -39,6 +40,7 @@ export class Translation implements Context {
   readonly home: string;
   /** By the `$ref` that reaches each. */
   private readonly definitions = new Map<string, Definition>();
+  private readonly definitionNames = new UniqueNames("-");
   private readonly pointers = new Map<Node, Record<string, string>>();
   private current: Definition | undefined;
   private omissions = 0;
@@ -88,14 +90,11 @@ export class Translation implements Context {
   }
 
   private define(wanted: string, use: Use, io: Io): string {
-    for (let count = 1; ; count++) {
-      // Half a surrogate pair has no spelling in a URI.
-      const name = (count === 1 ? wanted : `${wanted}-${count}`).replace(/\p{Cs}/gu, "_");
-      const pointer = `#/${this.home}/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
-      if (this.definitions.has(pointer)) continue;
-      this.definitions.set(pointer, { name, use, io, schema: {}, isLoose: false, referrers: new Set() });
-      return pointer;
-    }
+    // Half a surrogate pair has no spelling in a URI.
+    const name = this.definitionNames.claim(wanted.replace(/\p{Cs}/gu, "_"));
+    const pointer = `#/${this.home}/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
+    this.definitions.set(pointer, { name, use, io, schema: {}, isLoose: false, referrers: new Set() });
+    return pointer;
   }
 
   /** What `makeRoot` gives, and the definitions that it reaches, by name. */

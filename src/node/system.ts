@@ -1,0 +1,32 @@
+// Paths and errors as the operating system has them.
+
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { display } from "../issues/display.js";
+
+/** The path that a caller gave as text, as a URL, or as a `file:` URL's text. */
+export function toPath(pathOrUrl: string | URL): string {
+  if (pathOrUrl instanceof URL) return fileURLToPath(pathOrUrl);
+  if (typeof pathOrUrl !== "string") throw new TypeError(`expected a path or a file URL, got ${display(pathOrUrl)}`);
+  return pathOrUrl.startsWith("file://") ? fileURLToPath(pathOrUrl) : pathOrUrl;
+}
+
+/** What identifies a file, by whichever links it was reached. A pipe has only the name it was given. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Whether an error came from the operating system. */
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && "syscall" in error;
+}
+
+/** A system error's cause in plain words, without its code and call. */
+export function causeOf({ code, message }: NodeJS.ErrnoException): string {
+  return code === "EISDIR" ? "it is a folder" : (/^\w+: ([^,]+),/.exec(message)?.[1] ?? message);
+}
