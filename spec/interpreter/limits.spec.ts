@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { formatIssues, isValid, makeTable, SchemaError, validateTable } from "../../src/index.js";
+import { throws } from "../../src/guards/index.js";
+import {
+  assertValue,
+  formatIssues,
+  isValid,
+  makeTable,
+  parse,
+  prepare,
+  SchemaError,
+  validateTable,
+} from "../../src/index.js";
 import { hostile } from "../support/hostile.js";
 
 function nest(levels, wrap, core) {
@@ -8,6 +18,7 @@ function nest(levels, wrap, core) {
 
 const lists = (levels) => nest(levels - 1, (inner) => [inner], []);
 const list = { _defs: { list: ["array", { _ref: "list" }] }, _ref: "list" };
+const texts = { a: ["array", "string"] };
 
 test.each(hostile)("hostile data: $name", ({ schema, make, size, code }) => {
   const data = make(size);
@@ -77,6 +88,26 @@ test("maxIssues stops the walk, and says so only if there were more", () => {
   expect([bad(100).truncated, bad(101).truncated, bad(101).issues.length]).toEqual([undefined, true, 100]);
   expect(bad(3, { maxIssues: 2 })).toMatchObject({ issues: [{ path: [0] }, { path: [1] }], truncated: true });
   expect(bad(500, { maxIssues: Infinity }).issues).toHaveLength(500);
+});
+
+test.each([
+  ["parse", (a) => parse({ a }, texts)],
+  ["prepare", (a) => prepare(texts).parse({ a })],
+  ["assertValue", (a) => assertValue("data", { a }, texts)],
+  ["throws.obj", (a) => throws.obj({ a }, texts)],
+  ["a table", (a) => (makeTable(texts).a = a)],
+])("the error from %s says when issues were left out", (_, call) => {
+  const outcomes = [100, 101].map((count) => {
+    try {
+      return call(Array(count).fill(0));
+    } catch ({ issues, truncated }) {
+      return [issues.length, truncated];
+    }
+  });
+  expect(outcomes).toEqual([
+    [100, undefined],
+    [100, true],
+  ]);
 });
 
 test("descriptors have a depth limit too", () => {

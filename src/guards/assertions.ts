@@ -60,7 +60,7 @@ function tableOf(fields: unknown): Descriptor {
 }
 
 type Guard = (value: unknown, fields?: unknown) => unknown;
-type Judge = (value: unknown, fields?: unknown) => { text: string; issues: Issue[] } | undefined;
+type Judge = (value: unknown, fields?: unknown) => { text: string; issues: Issue[]; truncated?: true } | undefined;
 
 function judge(value: unknown, schema: Descriptor, noun: string): ReturnType<Judge> {
   const result = validateTable(value, schema, AS_IT_STANDS);
@@ -68,7 +68,7 @@ function judge(value: unknown, schema: Descriptor, noun: string): ReturnType<Jud
   const { issues } = result;
   const isWhole = issues[0].path.length === 0;
   const cause = isWhole ? `(${display(value)}) is not ${noun}` : issues.map((issue) => issueLine(issue)).join("; ");
-  return { text: `Incorrect type: ${cause}`, issues };
+  return { ...result, text: `Incorrect type: ${cause}` };
 }
 
 function guards(wrap: (judge: Judge) => Guard): unknown {
@@ -88,6 +88,7 @@ export const throws = /* @__PURE__ */ guards(
     function guard(value, fields) {
       const failure = failureOf(value, fields);
       if (!failure) return value;
-      throw blameCaller(Object.assign(new ValidationError(failure.issues), { message: failure.text }), guard);
+      const error = new ValidationError(failure.issues, "", failure.truncated);
+      throw blameCaller(Object.assign(error, { message: failure.text }), guard);
     },
 ) as Throws;

@@ -6,11 +6,14 @@ import type { Issue, Path } from "./issue.js";
 export class ValidationError extends Error {
   override readonly name = "ValidationError";
   readonly issues: Issue[];
+  /** Present if the data has more issues than `maxIssues`. */
+  declare readonly truncated?: true;
 
   /** `prefix` names the root of the data in the message. */
-  constructor(issues: Issue[], prefix = "") {
+  constructor(issues: Issue[], prefix = "", truncated = false) {
     super(issueLines(issues, prefix).join("\n"));
     this.issues = issues;
+    if (truncated) this.truncated = true;
   }
 }
 

@@ -70,7 +70,8 @@ export class Store {
   private check(root: Cell): void {
     if (root.change === undefined) return;
     const { run } = this;
-    run.room = MAX_ISSUES;
+    // One more than is reported, to learn whether there are more.
+    run.room = MAX_ISSUES + 1;
     this.excusesAt = 0;
     let result = Result.Failed;
     try {
@@ -91,7 +92,7 @@ export class Store {
   }
 
   private error(issues: Issue[]): ValidationError {
-    return new ValidationError(issues, this.prefix);
+    return new ValidationError(issues.slice(0, MAX_ISSUES), this.prefix, issues.length > MAX_ISSUES);
   }
 
   /** For an edit that no descriptor could allow. */

@@ -12,7 +12,7 @@ import { blameCaller } from "./stack.js";
 
 function valueOrThrow(result: ValidationResult<unknown>): unknown {
   if (result.ok) return result.value;
-  throw new ValidationError(result.issues);
+  throw new ValidationError(result.issues, "", result.truncated);
 }
 
 /** Checks any value against any descriptor, and gives the output or the issues. */
@@ -90,7 +90,7 @@ export function assertValue<T = never, const S extends Descriptor = Descriptor>(
 export function assertValue(name: string, value: unknown, schema: Descriptor, level = 1): unknown {
   const result = validateTable(value, schema);
   if (result.ok) return result.value;
-  throw blameCaller(new ValidationError(result.issues, name), assertValue, level);
+  throw blameCaller(new ValidationError(result.issues, name, result.truncated), assertValue, level);
 }
 
 /** The calls of one descriptor. */
