@@ -109,13 +109,15 @@ describe("conversions", () => {
     expect(run("export s.yaml --unrepresentable ignore").status).toBe(0);
   });
 
-  test("import needs no $schema, where check advises one", () => {
+  test("import needs no $schema, where the other commands advise one", () => {
     const { run } = project({
       "s.json": { type: "object", properties: { a: { type: "string", format: "email" } } },
       "a.json": {},
     });
     expect(run("import s.json --formats --draft draft-07").stdout).toContain('"email?"');
-    expect(run("check s.json a.json").stderr).toContain('give it a "$schema"');
+    for (const command of ["check s.json a.json", "types s.json", "docs s.json", "export s.json"]) {
+      expect(run(command).stderr).toContain('give it a "$schema"');
+    }
   });
 });
 

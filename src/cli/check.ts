@@ -2,7 +2,6 @@ import { type UnknownPolicy, unknownPolicies } from "../descriptor/keywords.js";
 import { display } from "../issues/display.js";
 import { checkerFor } from "../node/check-file.js";
 import type { FileFormat } from "../node/formats.js";
-import { jsonSchemaAdvice } from "../node/json-schema-file.js";
 import { settingsOf } from "../validate/options.js";
 import { type Arguments, type Command, optionValue, UsageError } from "./command.js";
 import { AS, DataRun } from "./data-run.js";
@@ -11,7 +10,7 @@ import { silence } from "./report.js";
 import { githubReport } from "./report-github.js";
 import { jsonReport } from "./report-json.js";
 import { textReport } from "./report-text.js";
-import { PLUGIN, schemaOf } from "./schema.js";
+import { adviseOn, PLUGIN, schemaOf } from "./schema.js";
 import { summary } from "./summary.js";
 
 const reports = { text: textReport, json: jsonReport, github: githubReport };
@@ -52,8 +51,7 @@ export const check: Command = {
     if (isQuiet || format === "json" || run.tally.files === 0) return run.status;
     await output.note(summary(run.tally));
     const [root] = files.byRealPath.values();
-    const advice = run.tally.issues > 0 && jsonSchemaAdvice(root.value);
-    if (advice) await output.complain(`${root.name}: ${advice}`);
+    if (run.tally.issues > 0) await adviseOn(root, output);
     return run.status;
   },
 };

@@ -4,9 +4,10 @@ import { SchemaError } from "../issues/errors.js";
 import { issueLine } from "../issues/format.js";
 import type { FileWarning } from "../node/findings.js";
 import { placeOf } from "../node/findings.js";
-import { isJsonSchema } from "../node/json-schema-file.js";
+import { isJsonSchema, jsonSchemaAdvice } from "../node/json-schema-file.js";
 import { loadFrom } from "../node/load-schema.js";
 import { registerPathTypes } from "../node/path-types.js";
+import type { SchemaFile } from "../node/schema-file.js";
 import { SchemaFileError, SchemaFiles } from "../node/schema-file.js";
 import { type Arguments, type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
@@ -30,6 +31,12 @@ export async function schemaOf(args: Arguments, output: Output): Promise<{ schem
   return withSchemaFiles(args, output, (files) => ({ schema: loadFrom(files, args.operands[0]), files }));
 }
 
+/** Speaks up if a file that was read as a descriptor looks like a JSON Schema. */
+export async function adviseOn(file: SchemaFile, output: Output): Promise<void> {
+  const advice = jsonSchemaAdvice(file.value);
+  if (advice) await output.complain(`${file.name}: ${advice}`);
+}
+
 /** Runs a command that prints what `convert` makes of its schema. */
 export async function printFromSchema(
   args: Arguments,
@@ -37,12 +44,13 @@ export async function printFromSchema(
   convert: (schema: Descriptor) => string,
 ): Promise<Status> {
   const { schema, files } = await schemaOf(args, output);
+  const [root, ...others] = files.byRealPath.values();
   try {
     output.write(convert(schema));
+    await adviseOn(root, output);
     return Status.Valid;
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
-    const [root, ...others] = files.byRealPath.values();
     // Once a schema is joined or imported, its paths are no longer those of the file.
     const isAsWritten = others.length === 0 && !isJsonSchema(root.value);
     throw isAsWritten ? root.error(error.reason, error.path) : new SchemaFileError(error.reason, error.path, root.name);
