@@ -17,7 +17,12 @@ test("a scalar has the same verdict alone, in a field, in a record, in an array 
     const _type = random.pick(["number", "integer", "string", "true", "truthy", "any", ["boolean", "integer", "hex"]]);
     if (random.chance(0.4)) rules.push(["_enum", random.some(9, () => random.pick(VALUES))]);
     if (random.chance(0.2)) rules.push([random.pick(["_const", "_ne"]), random.pick(VALUES)]);
-    const schema = { _type, _infinite: random.chance(0.2), ...Object.fromEntries(rules) };
+    const schema = {
+      _type,
+      _infinite: random.chance(0.2),
+      _nullable: random.chance(0.3),
+      ...Object.fromEntries(rules),
+    };
     const holders = [{ a: schema }, { _values: schema }, ["array", schema]];
     // Twice, since a plan's shortcuts exist once a value has reached it.
     for (const a of [...VALUES, ...VALUES]) {

@@ -82,7 +82,7 @@ export class Planner implements Plans {
       shared |= seen & kinds;
       seen |= kinds;
     }
-    plan.window.open(steps, shared);
+    plan.window.open(steps, shared, plan.free);
     const { value } = (defaultOf(plan.node) ?? {}) as Partial<Constant>;
     if (plan.window.has(value)) plan.sureDefault = value;
     const alone = (step: Step): Kind => step.kinds & ~shared & ~plan.free;

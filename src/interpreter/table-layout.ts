@@ -113,11 +113,13 @@ export class TableLayout {
   }
 
   slotOf(key: string): Slot {
-    let slot = this.slots.get(key);
-    if (slot !== undefined) return slot;
+    return this.slots.get(key) ?? this.addSlot(key);
+  }
+
+  private addSlot(key: string): Slot {
     const field = this.fields.get(key);
     if (field === undefined) return this.rest;
-    slot = this.newSlot(key, this.plans.inner(field.node), field.origin);
+    const slot = this.newSlot(key, this.plans.inner(field.node), field.origin);
     this.slots.set(key, slot);
     return slot;
   }

@@ -29,9 +29,10 @@ export class Window {
   private high = -0.5;
   private hasFractions = false;
   private hasBooleans = false;
+  private hasNull = false;
 
-  /** `shared` are the kinds that more than one of the steps applies to. */
-  open(steps: Step[], shared: Kind): void {
+  /** `shared` are the kinds that more than one of the steps applies to, and `free` those that pass with none. */
+  open(steps: Step[], shared: Kind, free: Kind): void {
     let unsure = Kind.None;
     let lengths = EVERY;
     let numbers = EVERY;
@@ -51,6 +52,7 @@ export class Window {
     }
     this.hasFractions = !(unsure & Kind.Fraction);
     this.hasBooleans = !(unsure & Kind.Boolean);
+    this.hasNull = (free & Kind.Null) !== 0;
   }
 
   private isChoice(text: string): boolean {
@@ -65,7 +67,9 @@ export class Window {
     } else if (typeof value === "number") {
       if (value >= this.low && value <= this.high && (this.hasFractions === true || Number.isInteger(value)))
         return true;
-    } else if ((value === true || value === false) && this.hasBooleans === true) return true;
+    } else if (value === true || value === false) {
+      if (this.hasBooleans === true) return true;
+    } else if (value === null && this.hasNull === true) return true;
     return false;
   }
 }

@@ -30,30 +30,27 @@ export const enum Kind {
 export type Table = Record<string, unknown>;
 
 export function kindOf(value: unknown): Kind {
-  if (typeof value === "string") return Kind.String;
-  if (typeof value === "number") return numberKind(value);
-  if (typeof value === "boolean") return value ? Kind.True : Kind.False;
-  return otherKind(value);
-}
-
-/** The kind of what is no string, number or boolean. */
-function otherKind(value: unknown): Kind {
-  if (typeof value !== "object") return rareKind(value);
+  if (typeof value !== "object") return primitiveKind(value);
   if (value === null) return Kind.Null;
   if (Array.isArray(value)) return Kind.Array;
   return Object.prototype.toString.call(value) === "[object Object]" ? Kind.Table : taggedKind(value);
+}
+
+function primitiveKind(value: unknown): Kind {
+  // Named, so that V8 doesn't merge these tests with a window's, which would slow the loops that have both.
+  const type = typeof value;
+  if (type === "string") return Kind.String;
+  if (type === "number") return numberKind(value as number);
+  if (type === "boolean") return value ? Kind.True : Kind.False;
+  if (type === "undefined") return Kind.Missing;
+  if (type === "function") return Kind.Function;
+  return type === "bigint" ? Kind.BigInt : Kind.Symbol;
 }
 
 function numberKind(value: number): Kind {
   if (Number.isInteger(value)) return Kind.Integer;
   if (Number.isFinite(value)) return Kind.Fraction;
   return Number.isNaN(value) ? Kind.NotANumber : Kind.Infinite;
-}
-
-function rareKind(value: unknown): Kind {
-  if (value === undefined) return Kind.Missing;
-  if (typeof value === "function") return Kind.Function;
-  return typeof value === "bigint" ? Kind.BigInt : Kind.Symbol;
 }
 
 /** Built-in objects carry a tag, but so may a module namespace, a user's class or a literal, and those are tables. */
