@@ -282,6 +282,15 @@ test("wrong arguments are named", () => {
   }
 });
 
+test("a misspelt type is blamed, not the rest of its tuple", () => {
+  for (const call of [partial, required]) {
+    expect(() => call({ a: ["strng", { min: 1 }] })).toThrow('unknown type "strng"; did you mean "string"? (at a[0])');
+    expect(() => call({ a: ["aray", "string"] })).toThrow('did you mean "array"?');
+    expect(() => call(["tabel", fields])).toThrow('did you mean "table"?');
+  }
+  expect(partial({ a: ["Later", { nullable: true }] })).toEqual({ a: ["Later?", { nullable: true }] });
+});
+
 test("on random tables, each call changes what it says and nothing else", () => {
   let passes = 0;
   forSeeds(200, (random) => {

@@ -186,6 +186,11 @@ describe("JSON Schema", () => {
 describe("errors", () => {
   test.each([
     [{ "s.json": '{\n "a": "strng"}' }, "s.json:2:7", 'did you mean "string"'],
+    [{ "s.yaml": "a: [strng, {min: 1}]" }, "s.yaml:1:5", 'unknown type "strng"; did you mean "string"?'],
+    [{ "s.yaml": "a: [aray, string]" }, "s.yaml:1:5", 'unknown type "aray"; did you mean "array"?'],
+    [{ "s.yaml": "a: [tabel, {b: string}]" }, "s.yaml:1:5", 'unknown type "tabel"; did you mean "table"?'],
+    [{ "s.yaml": "_defs: {id: integer}\n_items: [id, {min: 1}]" }, "s.yaml:2:10", 'write {"_ref": "id"}'],
+    [{ "s.yaml": "a: [boolean, {min: 1}]" }, "s.yaml:1:20", '"min" needs a number'],
     [{ "s.yaml": "a:\n  _type: string\n  _minLenght: 1" }, "s.yaml:3:3", "_minLength"],
     [{ "s.json": '{"a": "string", "a": "null"}' }, "s.json:1:17", "duplicate key"],
     [{ "s.json": "" }, "s.json:1:1", "empty"],

@@ -71,7 +71,9 @@ export function partial<const S extends Descriptor, const Keys extends readonly 
 export function partial(schema: Descriptor, keys?: readonly string[], options?: DeriveOptions): Descriptor {
   const table = new Derivation("partial", schema, options);
   table.refuse([...FOR_THESE_FIELDS, ...FOR_ALL_FIELDS]);
-  return editFields(table, table.chosen(keys), (field, { place }, name) => asOptional(field, place.at(name)));
+  return editFields(table, table.chosen(keys), (field, { place, scope }, name) =>
+    asOptional(field, place.at(name), scope, table.names),
+  );
 }
 
 /** A table descriptor in which these fields, or all, must be given. They lose their defaults. */

@@ -1,11 +1,13 @@
-import { entriesOf } from "../descriptor/forms.js";
+import { previewEntries } from "../descriptor/forms.js";
 import type { Place } from "../descriptor/place.js";
+import type { CheckType } from "../descriptor/types.js";
 import type { Spelled } from "../descriptor/write.js";
 
 /** Any form as keywords that can be edited. A `?` on a type becomes `optional`. */
-export function spell(descriptor: unknown, place: Place): Spelled {
+export function spell(descriptor: unknown, place: Place, checkType?: CheckType): Spelled {
   if (typeof descriptor === "function") return { anyOf: [descriptor] };
-  const spelled: Spelled = Object.fromEntries(entriesOf(descriptor, place).map((one) => [one.keyword, one.argument]));
+  const entries = previewEntries(descriptor, place, checkType);
+  const spelled: Spelled = Object.fromEntries(entries.map((one) => [one.keyword, one.argument]));
   const unmark = (name: unknown): unknown => {
     if (typeof name !== "string" || !name.endsWith("?")) return name;
     spelled.optional = true;

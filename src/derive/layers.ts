@@ -8,14 +8,13 @@ import { aliasKeywords } from "../descriptor/keywords.js";
 import { Place } from "../descriptor/place.js";
 import type { Names } from "../descriptor/registry.js";
 import { typeKinds } from "../descriptor/type-names.js";
-import { unknownType } from "../descriptor/types.js";
 import type { Spelled } from "../descriptor/write.js";
 import { valueSchema } from "../descriptor/write.js";
 import { display } from "../issues/display.js";
 import { didYouMean } from "../issues/suggest.js";
 import { isTable, Kind, type Table } from "../values/kinds.js";
 import { hasDefault, spell } from "./keywords.js";
-import { homeOf, mentionedIn, type Scope } from "./scopes.js";
+import { homeOf, mentionedIn, type Scope, typeCheckIn } from "./scopes.js";
 
 /** One of the descriptors that together describe a table. */
 export interface Layer {
@@ -56,7 +55,7 @@ function tableAt(argument: unknown, place: Place, expected: string): Table | und
 function open(descriptor: unknown, outer: Site): Layer {
   const { place, names, isMixin } = outer;
   if (outer.trail.includes(descriptor)) throw place.error("references loop without descending into the value");
-  const { fields, mixins, allOf, ref, ...keywords } = spell(descriptor, place);
+  const { fields, mixins, allOf, ref, ...keywords } = spell(descriptor, place, typeCheckIn(outer.scope, names));
   const defs = tableAt(keywords.defs, place.at("_defs"), "a map from name to descriptor");
   const site = { ...enter(outer, defs), trail: [...outer.trail, descriptor] };
   const openAll = (list: unknown = [], key: string, isMixin: boolean): Layer[] => {
@@ -76,8 +75,8 @@ function open(descriptor: unknown, outer: Site): Layer {
 
   const types: unknown[] = keywords.type === undefined ? [] : [keywords.type].flat();
   const foreign = types.filter((name) => !typeKinds.has(name as string) && !isFormat(name as string)) as string[];
-  const missing = foreign.find((name) => !names.has(name));
-  if (missing !== undefined) throw unknownType(missing, place, names, homeOf(missing, site.scope).length > 0);
+  const checkType = typeCheckIn(site.scope, names);
+  for (const name of foreign) checkType(name, place);
   if (ref !== undefined) return follow(layer, ref, homeOf(ref as string, site.scope), site);
   if (foreign.length === 0) return layer;
   keywords.type = undefined;

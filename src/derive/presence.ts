@@ -8,18 +8,18 @@ import { typeKinds } from "../descriptor/type-names.js";
 import { shorthand } from "../descriptor/write.js";
 import { Kind } from "../values/kinds.js";
 import { hasDefault, spell } from "./keywords.js";
-import { detach, type Scope } from "./scopes.js";
+import { detach, type Scope, typeCheckIn } from "./scopes.js";
 
 const NO_DEFAULT = { default: undefined, defaultFrom: undefined };
 
 /** The field such that it may be missing, and then stays missing. */
-export function asOptional(field: Descriptor, place: Place): Descriptor {
-  return shorthand({ ...spell(field, place), ...NO_DEFAULT, optional: true });
+export function asOptional(field: Descriptor, place: Place, scope: Scope, names: Names): Descriptor {
+  return shorthand({ ...spell(field, place, typeCheckIn(scope, names)), ...NO_DEFAULT, optional: true });
 }
 
 /** The field such that it must be given. */
 export function asRequired(field: Descriptor, place: Place, scope: Scope, names: Names): Descriptor {
-  const spelled = spell(field, place);
+  const spelled = spell(field, place, typeCheckIn(scope, names));
   const bare =
     spelled.optional || hasDefault(spelled) ? shorthand({ ...spelled, ...NO_DEFAULT, optional: undefined }) : field;
   const { type = [], ref, anyOf, oneOf } = spelled;

@@ -2,6 +2,8 @@
 
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { Place } from "../descriptor/place.js";
+import type { Names } from "../descriptor/registry.js";
+import { type CheckType, typeCheck } from "../descriptor/types.js";
 import { valueSchema } from "../descriptor/write.js";
 import { getEntry } from "../values/entries.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
@@ -14,6 +16,10 @@ export type Scope = readonly Table[];
 export function homeOf(name: string, scope: Scope): Scope {
   const index = scope.findIndex((defs) => getEntry(defs, name) !== undefined);
   return index < 0 ? [] : scope.slice(index);
+}
+
+export function typeCheckIn(scope: Scope, names: Names): CheckType {
+  return typeCheck(names, (name) => homeOf(name, scope).length > 0);
 }
 
 /** The names that `_ref` may mention inside a descriptor. It may find too many, as in a field called `ref`. */

@@ -5,6 +5,7 @@ import { isFormat } from "./formats.js";
 import { type Keyword, keywordByKey, keywords } from "./keywords.js";
 import type { Place } from "./place.js";
 import { bareName, typeKinds } from "./type-names.js";
+import type { CheckType } from "./types.js";
 
 /** One keyword of a descriptor, with its argument as written and where that stands. */
 export interface Entry {
@@ -21,9 +22,6 @@ const isKeyword = (key: string): boolean => keywordByKey.has(key);
 export function isValueSchema(descriptor: Table): boolean {
   return Object.keys(descriptor).some(isKeyword);
 }
-
-/** Throws if a name is no type. */
-type CheckType = (name: string, place: Place) => void;
 
 /** Spells out any form but a predicate as keywords. The arguments are not checked here. */
 export function entriesOf(descriptor: unknown, place: Place, checkType?: CheckType): Entry[] {
@@ -45,6 +43,18 @@ export function entriesOf(descriptor: unknown, place: Place, checkType?: CheckTy
     { keyword: "type", argument: "table", place },
     { keyword: "fields", argument: descriptor, place },
   ];
+}
+
+/**
+ * `entriesOf` ahead of the reader, when a type may yet be registered or never be needed. An unknown one is an error
+ * only in a tuple that is wrong anyway, as the likely cause.
+ */
+export function previewEntries(descriptor: unknown, place: Place, checkType: CheckType | undefined): Entry[] {
+  try {
+    return entriesOf(descriptor, place);
+  } catch {
+    return entriesOf(descriptor, place, checkType);
+  }
 }
 
 function looksLikeDescriptor(value: unknown): boolean {

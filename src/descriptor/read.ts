@@ -13,7 +13,7 @@ import { Place } from "./place.js";
 import type { Names, Registry } from "./registry.js";
 import { setTraits, spreadTraits } from "./traits.js";
 import { bareName } from "./type-names.js";
-import { addType, setPredicate, settleKinds, unknownType } from "./types.js";
+import { addType, type CheckType, setPredicate, settleKinds, typeCheck } from "./types.js";
 
 /** The definitions in reach, and the objects already read with them in reach. */
 interface Scope {
@@ -35,8 +35,11 @@ class Reader implements Context {
   private readonly open: unknown[] = [];
   private scope = newScope();
   private parent: Node | undefined;
+  private readonly checkType: CheckType;
 
-  constructor(readonly names: Names) {}
+  constructor(readonly names: Names) {
+    this.checkType = typeCheck(names, (name) => this.local(name) !== undefined);
+  }
 
   read(descriptor: unknown): Node {
     const root = this.child(descriptor, new Place());
@@ -126,13 +129,6 @@ class Reader implements Context {
     for (const name of Object.keys(definitions)) node.defs.set(name, new Node(place.at(name)));
     for (const [name, target] of node.defs) this.fill(target, definitions[name]);
   }
-
-  /** For a name that is no built-in type or format. */
-  private readonly checkType = (name: string, place: Place): void => {
-    const { names } = this;
-    if (names.has(name)) return;
-    throw unknownType(name, place, names, this.local(name) !== undefined);
-  };
 
   private readType(node: Node, argument: unknown, place: Place): void {
     const isList = Array.isArray(argument) && argument.length > 0;

@@ -57,7 +57,17 @@ const HABITS = new Map([
   ["undefined", "nil"],
 ]);
 
-export function unknownType(name: string, place: Place, names: Names, isLocal: boolean): Error {
+/** Throws unless a name that is no built-in type or format is registered. */
+export type CheckType = (name: string, place: Place) => void;
+
+/** `isLocal` says whether a `_defs` in reach has the name. */
+export function typeCheck(names: Names, isLocal: (name: string) => boolean): CheckType {
+  return (name, place) => {
+    if (!names.has(name)) throw unknownType(name, place, names, isLocal(name));
+  };
+}
+
+function unknownType(name: string, place: Place, names: Names, isLocal: boolean): Error {
   const problem = `unknown type ${display(name)}`;
   if (isLocal) return place.error(`${problem}; to use the definition, write {"_ref": ${display(name)}}`);
   if (pathTypes.includes(name as never)) {

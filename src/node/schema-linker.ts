@@ -65,7 +65,7 @@ export class Linker {
     if (unit) return unit;
     // YAML aliases share their objects, and one reference can need another name in each place.
     const descriptor = copyDeep(this.descriptorOf(file), 2 * MAX_DEPTH);
-    const found = file.blaming(() => survey(descriptor));
+    const found = file.blaming(() => survey(descriptor, this.names));
     const name = basename(file.name, extname(file.name));
     unit = { ...found, root: { file, path: [], descriptor, name }, definitions: new Map() };
     const path = found.definitionsPath;

@@ -1,7 +1,9 @@
-import { entriesOf } from "../descriptor/forms.js";
+import { previewEntries } from "../descriptor/forms.js";
 import type { Argument } from "../descriptor/keywords.js";
 import { keywords } from "../descriptor/keywords.js";
 import { Place } from "../descriptor/place.js";
+import type { Names } from "../descriptor/registry.js";
+import { typeCheck } from "../descriptor/types.js";
 import type { Path } from "../issues/issue.js";
 import { isTable } from "../values/kinds.js";
 
@@ -21,29 +23,30 @@ export interface Survey {
   definitionsPath: Path | undefined;
 }
 
+const defines = (scopes: object[], name: string): boolean => scopes.some((defs) => Object.hasOwn(defs, name));
+
 /** Follows the language's own forms, so that a field named `_ref`, or data under `_default`, is never mistaken. */
-export function survey(descriptor: unknown): Survey {
+export function survey(descriptor: unknown, names: Names): Survey {
   const found: Survey = { references: [], innerNames: new Set(), definitionsPath: undefined };
   const root = new Place();
   const queue: [descriptor: unknown, place: Place, scopes: object[]][] = [[descriptor, root, []]];
+  let rootDefinitions: object = {};
   for (const [current, at, outer] of queue) {
-    const entries = entriesOf(current, at);
+    const checkType = typeCheck(names, (name) => defines([rootDefinitions, ...outer], name));
+    const entries = previewEntries(current, at, checkType);
     const definitions = entries.find(({ keyword }) => keyword === "defs");
     let scopes = outer;
     if (definitions && isTable(definitions.argument)) {
       if (at === root) {
         found.definitionsPath = definitions.place.path();
+        rootDefinitions = definitions.argument;
       } else {
         scopes = [...outer, definitions.argument];
         for (const name of Object.keys(definitions.argument)) found.innerNames.add(name);
       }
     }
     for (const { keyword, argument, place } of entries) {
-      if (
-        keyword === "ref" &&
-        typeof argument === "string" &&
-        !scopes.some((names) => Object.hasOwn(names, argument))
-      ) {
+      if (keyword === "ref" && typeof argument === "string" && !defines(scopes, argument)) {
         found.references.push({ name: argument, path: place.path() });
       }
       for (const [child, childPlace] of descriptorsIn(keywords[keyword], argument, place)) {
