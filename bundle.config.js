@@ -16,7 +16,7 @@ const common = {
   supported: { "regexp-unicode-property-escapes": false },
 };
 
-// Stands in for src/node/libraries.ts, whose createRequire a bundler can't follow.
+// Stands in for src/node/formats/libraries.ts, whose createRequire a bundler can't follow.
 const libraries = `import { createScanner } from "jsonc-parser";
 export const jsoncLibrary = () => ({ createScanner });
 export const yamlLibrary = () => require("./yaml.cjs");`;
@@ -31,7 +31,7 @@ await build({
   plugins: [
     {
       name: "libraries",
-      setup: ({ onLoad }) => onLoad({ filter: /dist.node.libraries\.js$/ }, () => ({ contents: libraries })),
+      setup: ({ onLoad }) => onLoad({ filter: /dist.node.formats.libraries\.js$/ }, () => ({ contents: libraries })),
     },
   ],
 });

@@ -1,22 +1,21 @@
-export { type DescribeOptions, describe, describeRegistry } from "./convert/describe.js";
-export type { DescribedRule, DescribedValue, Description } from "./convert/describe-tree.js";
-export { registryToJsonSchema, type ToJsonSchemaOptions, toJsonSchema } from "./convert/export/to-json-schema.js";
-export type { JsonSchemaDraft } from "./convert/import/drafts.js";
-export { type FromJsonSchemaOptions, fromJsonSchema } from "./convert/import/from-json-schema.js";
-export { inferSchema } from "./convert/infer/infer-schema.js";
-export { type MarkdownOptions, toMarkdown } from "./convert/markdown.js";
-export { type StandardSchema, type ToStandardSchemaOptions, toStandardSchema } from "./convert/standard-schema.js";
-export { type ToTypeScriptOptions, toTypeScript } from "./convert/typescript/to-typescript.js";
 export { extend, fieldsOf, omit, partial, pick, required } from "./derive/calls.js";
 export type { DeriveOptions } from "./derive/derivation.js";
 export type { Descriptor } from "./descriptor/descriptor.js";
 export { createRegistry, type Registry, registry } from "./descriptor/registry.js";
+export { inferSchema } from "./infer/infer-schema.js";
 export { SchemaError, ValidationError } from "./issues/errors.js";
 export { flattenIssues, formatIssues } from "./issues/format.js";
 export type { Issue, IssueCode } from "./issues/issue.js";
 export { template } from "./issues/template.js";
+export { registryToJsonSchema, type ToJsonSchemaOptions, toJsonSchema } from "./json-schema/export/to-json-schema.js";
+export type { JsonSchemaDraft } from "./json-schema/import/drafts.js";
+export { type FromJsonSchemaOptions, fromJsonSchema } from "./json-schema/import/from-json-schema.js";
+export { type DescribeOptions, describe, describeRegistry } from "./reference/describe.js";
+export type { DescribedRule, DescribedValue, Description } from "./reference/describe-tree.js";
+export { type MarkdownOptions, toMarkdown } from "./reference/markdown/to-markdown.js";
 export { makeTable, snapshot, type TableOptions, update } from "./table/make-table.js";
 export type { Infer, InferInput } from "./types/infer.js";
+export { type ToTypeScriptOptions, toTypeScript } from "./typescript/to-typescript.js";
 export {
   assertValue,
   checkValue,
@@ -29,3 +28,4 @@ export {
 } from "./validate/calls.js";
 export type { ValidationResult } from "./validate/judge.js";
 export type { Options } from "./validate/options.js";
+export { type StandardSchema, type ToStandardSchemaOptions, toStandardSchema } from "./validate/standard-schema.js";

@@ -10,6 +10,8 @@ const root = process.env.PLAINSHAPE_DATA ?? fileURLToPath(new URL("../../../shar
 const sources = {
   "json-schema-test-suite": "a checkout of github.com/json-schema-org/JSON-Schema-Test-Suite at 44401e0",
   configs: "the schemas/ folder of github.com/sourcemeta-research/jsonschema-benchmark at 862e479",
+  schemastore:
+    "github.com/SchemaStore/schemastore at 3b6446a: src/schemas/json as schemas/, src/test as valid/, and src/negative_test as invalid/",
 };
 
 /** Like `describe`; `body` is given the data set's folder, and is not called without it. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The build joins this file and its imports into bin.cjs, since Node takes longer to load a hundred modules than to
 // start. The bundle has a registry of its own, so whatever involves a plugin runs on the package's real modules.
-import { check } from "./check.js";
+import { check } from "./commands/check.js";
 import { run } from "./run.js";
 
 const words = process.argv.slice(2);

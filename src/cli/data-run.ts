@@ -1,16 +1,16 @@
 import { fstatSync } from "node:fs";
 import type { Check } from "../node/check-file.js";
-import { type Document, isWarning } from "../node/document.js";
 import type { FileIssue, Finding } from "../node/findings.js";
-import { MAX_WARNINGS } from "../node/flaw-list.js";
-import { type FileFormat, fileFormats, formatOf } from "../node/formats.js";
-import { openFile, readBatches, type Source } from "../node/read-file.js";
+import { type Document, isWarning } from "../node/formats/document.js";
+import { MAX_WARNINGS } from "../node/formats/flaw-list.js";
+import { type FileFormat, fileFormats, formatOf } from "../node/formats/names.js";
+import { openFile, readBatches, type Source } from "../node/formats/read-file.js";
 import { causeOf, isSystemError } from "../node/system.js";
 import { type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
-import { Progress } from "./progress.js";
-import type { Failure, Report, Tally } from "./report.js";
-import { count } from "./summary.js";
+import { Progress } from "./reports/progress.js";
+import type { Failure, Report, Tally } from "./reports/report.js";
+import { count } from "./reports/summary.js";
 
 export const AS: Option = { takes: fileFormats, help: "the data's format (default: by extension, or json)" };
 

@@ -1,9 +1,9 @@
 import { accessSync, constants, type Dirent, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { listChoices } from "../issues/display.js";
-import { formatByExtension, formatOf } from "../node/formats.js";
+import { formatByExtension, formatOf } from "../node/formats/names.js";
 import { causeOf, isSystemError, realPathOf } from "../node/system.js";
-import type { Failure } from "./report.js";
+import type { Failure } from "./reports/report.js";
 
 const SKIPPED = new Set(["node_modules", ".git"]);
 

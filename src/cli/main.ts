@@ -1,11 +1,11 @@
 #!/usr/bin/env node
-import { check } from "./check.js";
-import { docs } from "./docs.js";
-import { exportCommand } from "./export.js";
-import { importCommand } from "./import.js";
-import { infer } from "./infer.js";
+import { check } from "./commands/check.js";
+import { docs } from "./commands/docs.js";
+import { exportCommand } from "./commands/export.js";
+import { importCommand } from "./commands/import.js";
+import { infer } from "./commands/infer.js";
+import { types } from "./commands/types.js";
 import { run } from "./run.js";
-import { types } from "./types.js";
 
 run(
   process.argv.slice(2),

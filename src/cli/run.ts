@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { escapeControls } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
-import { SchemaFileError } from "../node/schema-file.js";
+import { SchemaFileError } from "../node/schemas/schema-file.js";
 import { causeOf } from "../node/system.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, notAChoice, optionValue, Refusal, Status, UsageError } from "./command.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { Output } from "./output.js";
-import { annotation } from "./report-github.js";
-import { jsonRefusal } from "./report-json.js";
+import { annotation } from "./reports/github.js";
+import { jsonRefusal } from "./reports/json.js";
 
 type Commands = ReadonlyMap<string, Command>;
 

@@ -4,7 +4,7 @@
 import type { Fault } from "../issues/fault.js";
 import type { Path } from "../issues/issue.js";
 import { Kind } from "../values/kinds.js";
-import type { Walk } from "./plan.js";
+import type { Walk } from "./planning/plan.js";
 import { Result, type Run } from "./run.js";
 
 interface Outcome {

@@ -4,9 +4,9 @@ import { read } from "../descriptor/read.js";
 import type { Registry } from "../descriptor/registry.js";
 import { isStackOverflow, TooDeep } from "../values/depth.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
-import { type Plan, walkOf } from "./plan.js";
-import { Planner } from "./planner.js";
-import { walkRecord } from "./records.js";
+import { walkRecord } from "./loops/records.js";
+import { type Plan, walkOf } from "./planning/plan.js";
+import { Planner } from "./planning/planner.js";
 import { Result, type Run, TooDeepAt } from "./run.js";
 
 /** The plan for a root descriptor. Throws `SchemaError`. */

@@ -3,10 +3,10 @@ import { planFor } from "../interpreter/start.js";
 import { display } from "../issues/display.js";
 import { resultOf } from "../validate/judge.js";
 import { type Options, settingsOf } from "../validate/options.js";
-import { type Document, isWarning } from "./document.js";
 import { emitFirstWarning, type FileIssue, type FileWarning, type Finding, findingsOf, truncate } from "./findings.js";
-import { type FileFormat, fileFormats, formatOf } from "./formats.js";
-import { openFile, readBatches } from "./read-file.js";
+import { type Document, isWarning } from "./formats/document.js";
+import { type FileFormat, fileFormats, formatOf } from "./formats/names.js";
+import { openFile, readBatches } from "./formats/read-file.js";
 import { toPath } from "./system.js";
 
 export interface CheckFileOptions extends Options {

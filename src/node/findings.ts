@@ -1,8 +1,8 @@
 import { escapeControls } from "../issues/display.js";
 import { issueLine } from "../issues/format.js";
 import type { Issue, IssueCode } from "../issues/issue.js";
-import type { Position } from "./cursor.js";
-import { type Document, type Flaw, isWarning, type WarningCode } from "./document.js";
+import type { Position } from "./formats/cursor.js";
+import { type Document, type Flaw, isWarning, type WarningCode } from "./formats/document.js";
 
 /** An issue at its place in a file. */
 export interface FileIssue extends Omit<Issue, "code">, Position {

@@ -1,5 +1,5 @@
 export { type CheckFileOptions, checkFile } from "./check-file.js";
 export type { FileIssue, FileWarning } from "./findings.js";
-export { type LoadSchemaOptions, loadSchema } from "./load-schema.js";
 export { registerPathTypes } from "./path-types.js";
-export type { SchemaFileError } from "./schema-file.js";
+export { type LoadSchemaOptions, loadSchema } from "./schemas/load-schema.js";
+export type { SchemaFileError } from "./schemas/schema-file.js";

@@ -1,4 +1,4 @@
-import type { Plan } from "../interpreter/plan.js";
+import type { Plan } from "../interpreter/planning/plan.js";
 import type { Path } from "../issues/issue.js";
 import { Kind, type Table } from "../values/kinds.js";
 import type { Store } from "./store.js";

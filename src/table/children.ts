@@ -2,10 +2,10 @@
 // which ordinary validation uses too, do the judging.
 
 import { takesMissing } from "../descriptor/admits.js";
-import type { ArrayLayout } from "../interpreter/arrays.js";
-import type { Plan, Walk } from "../interpreter/plan.js";
+import { STRIPPED, type TableLayout } from "../interpreter/loops/table-layout.js";
+import type { Plan, Walk } from "../interpreter/planning/plan.js";
+import type { ArrayLayout } from "../interpreter/rules/arrays.js";
 import { changed, isOver, Result, type Run, tooDeep } from "../interpreter/run.js";
-import { STRIPPED, type TableLayout } from "../interpreter/table-layout.js";
 import { setEntry } from "../values/entries.js";
 import { Kind } from "../values/kinds.js";
 import { type Cell, cellOf, type Key } from "./cell.js";

@@ -2,9 +2,9 @@
 // the root: the entry's plan is asked directly. This path only ever accepts; everything else takes the full one.
 
 import { Trait } from "../descriptor/node.js";
-import { ArrayLayout } from "../interpreter/arrays.js";
-import type { Plan } from "../interpreter/plan.js";
-import { TableLayout } from "../interpreter/table-layout.js";
+import { TableLayout } from "../interpreter/loops/table-layout.js";
+import type { Plan } from "../interpreter/planning/plan.js";
+import { ArrayLayout } from "../interpreter/rules/arrays.js";
 import type { Cell, Key } from "./cell.js";
 
 /** The plan for an entry, if a table or array under `plan` is judged by nothing but one plan per entry. */

@@ -1,9 +1,9 @@
 // A table starts without its required fields. Until it has them all, the rules that would need them wait.
 
 import type { Node } from "../descriptor/node.js";
-import { probe, type Step, type Walk } from "../interpreter/plan.js";
+import { probe, type Step, type Walk } from "../interpreter/planning/plan.js";
+import { Union } from "../interpreter/rules/unions.js";
 import { changed, Result } from "../interpreter/run.js";
-import { Union } from "../interpreter/unions.js";
 import { type Cell, cellOf } from "./cell.js";
 import { wait } from "./children.js";
 import { plainCopy } from "./snapshot.js";

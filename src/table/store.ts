@@ -1,4 +1,4 @@
-import { type Plan, visit } from "../interpreter/plan.js";
+import { type Plan, visit } from "../interpreter/planning/plan.js";
 import { Result, Run } from "../interpreter/run.js";
 import { start } from "../interpreter/start.js";
 import { ValidationError } from "../issues/errors.js";

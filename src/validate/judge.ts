@@ -1,4 +1,4 @@
-import type { Plan } from "../interpreter/plan.js";
+import type { Plan } from "../interpreter/planning/plan.js";
 import { Result, Run } from "../interpreter/run.js";
 import { start } from "../interpreter/start.js";
 import { toIssue } from "../issues/fault.js";

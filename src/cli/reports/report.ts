@@ -1,0 +1,36 @@
+import type { Finding } from "../../node/findings.js";
+
+/** A file or folder that could not be checked, and why. */
+export interface Failure {
+  file: string;
+  /** Where the failure is one document's, and the rest of the file was checked. */
+  line?: number;
+  column?: number;
+  message: string;
+}
+
+/** What a run came to. */
+export interface Tally {
+  /** The files that were read, and those of them with issues. */
+  files: number;
+  badFiles: number;
+  documents: number;
+  issues: number;
+  /** Shown or not. */
+  warnings: number;
+  failures: Failure[];
+  /** The documents that have more issues than were shown. */
+  cutDocuments: number;
+  /** Whether the run ended early, at `--max-issues`. */
+  isStopped: boolean;
+}
+
+/** One format of the report on standard output. */
+export interface Report {
+  add(finding: Finding): void;
+  fail?(failure: Failure): void;
+  end?(tally: Tally): void;
+}
+
+/** A report that says nothing. */
+export const silence: Report = { add() {} };

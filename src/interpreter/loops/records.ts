@@ -1,0 +1,81 @@
+// Closed tables and lists make up most data, so they have short loops that call each other directly. The calls
+// are spelled out in each: a helper would add a stack frame on every level, and data could not nest as deep.
+
+import { Kind, kindOf, type Table } from "../../values/kinds.js";
+import { type Plan, walkOf } from "../planning/plan.js";
+import { isOver, Result, type Run, tooDeep } from "../run.js";
+import { walkEntries } from "./entries.js";
+import { type TableLayout, write } from "./table-layout.js";
+
+/**
+ * For a closed table in a plain object. V8 makes `table[key]` and the `hasOwnProperty` call nearly free, but only while
+ * the loop has met no unusual object, so maps, open tables and instances of classes stay out of it.
+ */
+export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run, depth: number): Result {
+  // Reading a property also makes V8 update an object whose layout is out of date, before the loop rather than in it.
+  if (table.constructor !== Object) return walkEntries(layout, table, Kind.Table, run, depth);
+  if (depth >= run.maxDepth) throw tooDeep(run, depth);
+  let result = Result.Pass;
+  let output = table;
+  let found = 0;
+  let previous = layout.rest;
+  for (const key in table) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+    if (!Object.prototype.hasOwnProperty.call(table, key)) continue;
+    const value = table[key];
+    let slot = previous.next;
+    if (slot.name !== key) slot = layout.follow(previous, key);
+    if (slot.window.has(value)) {
+      previous = slot;
+      found += slot.weight;
+      continue;
+    }
+    if (value === undefined) continue;
+    const { plan } = slot;
+    let outcome: Result;
+    if (plan === undefined) outcome = layout.visitEntry(key, slot, value, run, depth);
+    else {
+      previous = slot;
+      found += slot.weight;
+      run.path[depth] = key;
+      const kind = kindOf(value);
+      if (kind === Kind.Table && plan.record !== undefined)
+        outcome = walkRecord(plan.record, value as Table, kind, run, depth + 1);
+      else if (kind === Kind.Array && plan.list !== undefined)
+        outcome = walkList(plan.list, value as unknown[], kind, run, depth + 1);
+      else outcome = walkOf(plan, kind)(value, kind, run, depth + 1);
+    }
+    if (outcome === Result.Pass) continue;
+    result |= outcome & ~Result.Ended;
+    if (isOver(result, run)) return Result.Failed;
+    if (outcome & Result.Changed) output = write(table, output, key, run.output);
+  }
+  if (found !== layout.totalWeight) return result | layout.visitMissing(table, output, found, run, depth);
+  if (output !== table) run.output = output;
+  return result;
+}
+
+export function walkList(items: Plan, array: unknown[], _: Kind, run: Run, depth: number): Result {
+  if (depth >= run.maxDepth) throw tooDeep(run, depth);
+  const { window } = items;
+  let result = Result.Pass;
+  let output = array;
+  for (let index = 0; index < array.length; index++) {
+    const item = array[index];
+    if (window.has(item)) continue;
+    run.path[depth] = index;
+    const kind = kindOf(item);
+    const outcome =
+      kind === Kind.Table && items.record !== undefined
+        ? walkRecord(items.record, item as Table, kind, run, depth + 1)
+        : walkOf(items, kind)(item, kind, run, depth + 1);
+    if (outcome === Result.Pass) continue;
+    result |= outcome & ~Result.Ended;
+    if (isOver(result, run)) return Result.Failed;
+    if (!(outcome & Result.Changed)) continue;
+    if (output === array) output = Array.from(array);
+    output[index] = run.output;
+  }
+  if (output !== array) run.output = output;
+  return result;
+}

@@ -1,0 +1,84 @@
+// The order of the language: which steps a node has, and which comes after which.
+
+import { defaultOf, takesMissing } from "../../descriptor/admits.js";
+import type { Node } from "../../descriptor/node.js";
+import { ownsTable, policyOf } from "../../descriptor/parts.js";
+import { Kind } from "../../values/kinds.js";
+import { containsStep, itemCountStep, itemsStep, uniqueStep } from "../rules/arrays.js";
+import { checkStep, pipeStep, refineStep } from "../rules/functions.js";
+import { literalStep } from "../rules/literals.js";
+import { conditionalStep, notStep, partStep, referenceStep } from "../rules/logic.js";
+import { boundsSteps, multipleStep } from "../rules/numbers.js";
+import {
+  applyAll,
+  coerceStep,
+  defaultStep,
+  excuseStep,
+  isRequired,
+  prepareStep,
+  requiredStep,
+  typeStep,
+} from "../rules/opening.js";
+import { stringStep } from "../rules/strings.js";
+import { entriesStep, keyCountStep } from "../rules/tables.js";
+import { Union } from "../rules/unions.js";
+import { foldParts } from "./fold.js";
+import { type Plans, type Step, step } from "./plan.js";
+
+/** `node` is `written`, or what it is a mere reference to. `excused` are the kinds that pass at once. */
+export function stepsOf(written: Node, node: Node, excused: Kind, isPart: boolean, plans: Plans): Step[] {
+  const steps: Step[] = [];
+  // A missing value that the type doesn't admit is for the reference or the union that does.
+  const own = node.kinds & Kind.Missing ? Kind.All : Kind.Present;
+  const ownOr = (others: Node[]): Kind => (others.some(takesMissing) ? Kind.All : own);
+  function add(step: Step, kinds: Kind = own): void {
+    step.kinds &= kinds;
+    if (step.kinds !== Kind.None) steps.push(step);
+  }
+
+  const { ref, allOf, anyOf, oneOf } = node;
+  const areParts = isPart || ownsTable(node);
+  const { fields, folded } = foldParts(node, areParts);
+  const unfolded = (part: Node): Kind => (folded.includes(part) ? ~Kind.Table : Kind.All);
+  const fallback = defaultOf(written);
+
+  if (fallback) add(defaultStep(fallback), Kind.All);
+  if (fallback) add(excuseStep(excused), Kind.All);
+  if (isRequired(node, fallback !== undefined)) add(requiredStep(node), Kind.All);
+  if (node.coerce) add(coerceStep(node));
+  if (node.prepare) add(prepareStep(node, node.prepare));
+  if (ref && node.refIsType) add(referenceStep(node, plans.beside(ref, areParts)), ownOr([ref]));
+  else add(typeStep(node));
+
+  if (node.const) add(literalStep(node, "const", [node.const.value]));
+  if (node.enum) add(literalStep(node, "enum", node.enum));
+  if (node.ne) add(literalStep(node, "ne", [node.ne.value]));
+  if ((node.ge ?? node.gt ?? node.le ?? node.lt) !== undefined) for (const one of boundsSteps(node)) add(one);
+  if (node.multipleOf) add(multipleStep(node, node.multipleOf));
+  const text = node.pattern ?? node.format ?? node.startsWith ?? node.endsWith ?? node.includes;
+  if ((text ?? node.minLength ?? node.maxLength) !== undefined) add(stringStep(node, text !== undefined));
+  if (node.minItems || node.maxItems !== undefined) add(itemCountStep(node));
+  if (node.minKeys || node.maxKeys !== undefined) add(keyCountStep(node));
+  if (node.check) add(checkStep(node, node.check));
+
+  const policy = policyOf(node, isPart);
+  if (fields || node.keys || node.byKey || node.values || policy !== "keep") {
+    add(entriesStep(node, fields, policy, plans));
+  }
+  if (node.tuple || node.items) add(itemsStep(node, plans));
+  if (node.unique) add(uniqueStep(node));
+  if (node.contains) add(containsStep(node, plans.inner(node.contains)));
+
+  if (ref && !node.refIsType) add(referenceStep(node, plans.beside(ref, areParts)), ownOr([ref]) & unfolded(ref));
+  if (allOf) for (const part of allOf) add(partStep(plans.beside(part, true)), own & unfolded(part));
+  if (anyOf) add(new Union(node, anyOf, false, areParts, plans).step, ownOr(anyOf));
+  if (oneOf) add(new Union(node, oneOf, true, areParts, plans).step, ownOr(oneOf));
+  if (node.not) add(notStep(node, node.not, plans));
+  if (node.if && (node.then || node.else)) add(conditionalStep(node, node.if, plans));
+
+  if (node.refine) add(refineStep(node, node.refine));
+  if (node.transform) add(step("transform", Kind.All, applyAll(node.transform)));
+  // A transform that gives nothing is for the pipe to judge.
+  if (node.pipe) add(pipeStep(node, node.pipe, plans), node.transform ? Kind.All : own);
+  return steps;
+}

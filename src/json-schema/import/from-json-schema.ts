@@ -1,0 +1,73 @@
+import type { Descriptor } from "../../descriptor/descriptor.js";
+import { display, listChoices } from "../../issues/display.js";
+import { didYouMean } from "../../issues/suggest.js";
+import { withinStack } from "../../issues/within-stack.js";
+import { isTable, Kind } from "../../values/kinds.js";
+import { markBrokenDefaults } from "./defaults.js";
+import { Draft, drafts, type JsonSchemaDraft } from "./drafts.js";
+import { Library } from "./library.js";
+import { simplify } from "./simplify.js";
+import { Translator } from "./translate.js";
+import { Writer } from "./write.js";
+
+/** The options of `fromJsonSchema`. */
+export interface FromJsonSchemaOptions {
+  /** The draft of a document without `$schema`. The default is `"draft-2020-12"`. */
+  draft?: JsonSchemaDraft;
+  /** The documents that `$ref` may reach, by URI. Nothing is fetched. */
+  documents?: Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+  /** Check `format`, which is otherwise a note. */
+  formats?: boolean;
+  /** Fill in `default`, which is otherwise a note. */
+  defaults?: boolean;
+}
+
+/** For a document that was read from somewhere, with neighbours that are read when a reference needs them. */
+export interface Origin {
+  /** The document's own absolute URI. */
+  base: string;
+  /** The document at an absolute URI, or `undefined`. It is asked once for each, and what it throws is passed on. */
+  lookUp(uri: string): unknown;
+}
+
+function checkOptions(options: FromJsonSchemaOptions): void {
+  const wrong = (name: string, expected: string, got: unknown): Error =>
+    new TypeError(`${name} must be ${expected}, got ${display(got)}`);
+  if (!isTable(options)) throw wrong("the options", "an object", options);
+  const { draft, documents, formats, defaults, ...unknown }: FromJsonSchemaOptions = options;
+  for (const name of Object.keys(unknown)) {
+    throw new TypeError(
+      `unknown option ${display(name)}${didYouMean(name, ["draft", "documents", "formats", "defaults"])}`,
+    );
+  }
+  if (draft !== undefined && !drafts.includes(draft)) throw wrong("draft", listChoices(drafts.map(display)), draft);
+  if (documents !== undefined && !isTable(documents) && !(documents instanceof Map)) {
+    throw wrong("documents", "an object or a Map from URI to document", documents);
+  }
+  for (const [name, flag] of Object.entries({ formats, defaults })) {
+    if (flag !== undefined && typeof flag !== "boolean") throw wrong(name, "true or false", flag);
+  }
+}
+
+/** `fromJsonSchema` for a document whose neighbours are read on demand. */
+export function importJsonSchema(document: unknown, options: FromJsonSchemaOptions, origin?: Origin): Descriptor {
+  checkOptions(options);
+  const { draft, documents = {}, formats = false, defaults = false } = options;
+  return withinStack("the schema, or a chain of its references, is nested too deep", () => {
+    const given = documents instanceof Map ? [...documents] : Object.entries(documents);
+    const sources = { documents: given, base: origin?.base, lookUp: origin?.lookUp };
+    const library = new Library(document, sources, draft && drafts.indexOf(draft), Draft.V2020);
+    const ref = new Translator(library, { formats, defaults }).translate();
+    const root = simplify({ kinds: Kind.Json, ref }, Kind.Json, true);
+    const writer = new Writer();
+    const descriptor = writer.document(root);
+    if (writer.defaults.length === 0) return descriptor;
+    markBrokenDefaults(writer.defaults);
+    return new Writer().document(root);
+  });
+}
+
+/** Translates a JSON Schema into a self-contained JSON descriptor. What can't be honoured throws `SchemaError`. */
+export function fromJsonSchema(document: unknown, options: FromJsonSchemaOptions = {}): Descriptor {
+  return importJsonSchema(document, options);
+}

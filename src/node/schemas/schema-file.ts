@@ -1,0 +1,105 @@
+import { isAbsolute, relative } from "node:path";
+import { escapeControls } from "../../issues/display.js";
+import { SchemaError } from "../../issues/errors.js";
+import type { Path } from "../../issues/issue.js";
+import { type FileWarning, findingsOf } from "../findings.js";
+import type { Position } from "../formats/cursor.js";
+import { type Document, isWarning } from "../formats/document.js";
+import { formatOf } from "../formats/names.js";
+import { readDocumentsSync } from "../formats/read-file.js";
+import { causeOf, isSystemError, realPathOf } from "../system.js";
+
+/** A `SchemaError` with its place in a file. `path` is the place inside that file. */
+export class SchemaFileError extends SchemaError {
+  readonly file: string;
+  /** Absent, like `column`, when the file could not be opened. */
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(reason: string, path: Path, file: string, position?: Position) {
+    super(reason, path);
+    this.file = file;
+    this.line = position?.line;
+    this.column = position?.column;
+    this.message = escapeControls(`${file}:${position ? `${position.line}:${position.column}` : ""} ${this.message}`);
+  }
+}
+
+/** The reasons that blame a key, where the others blame its value. */
+const ABOUT_A_KEY = /^unknown (?:keyword|option|key) |^the option |^".*" stands beside keywords/;
+
+/** One file of a schema. */
+export class SchemaFile {
+  constructor(
+    /** As messages show it. */
+    readonly name: string,
+    readonly realPath: string,
+    private readonly document: Document,
+  ) {}
+
+  get value(): unknown {
+    return this.document.value;
+  }
+
+  /** What messages call another file: its path from the current folder, if this one was named so. */
+  nameFor(absolute: string): string {
+    return isAbsolute(this.name) ? absolute : relative(".", absolute) || ".";
+  }
+
+  error(reason: string, path: Path = []): SchemaFileError {
+    const { cursor } = this.document;
+    const [offset] = this.document.locate([{ path, isKey: ABOUT_A_KEY.test(reason) }], cursor.text);
+    return new SchemaFileError(reason, path, this.name, cursor.moveTo(offset));
+  }
+
+  /** Runs `work` on this file's content, and gives its `SchemaError` a line and column. */
+  blaming<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof SchemaError && !(error instanceof SchemaFileError)
+        ? this.error(error.reason, error.path)
+        : error;
+    }
+  }
+}
+
+/** Reads each file of one schema once. */
+export class SchemaFiles {
+  readonly byRealPath = new Map<string, SchemaFile>();
+
+  constructor(private readonly onWarning: (warning: FileWarning) => void) {}
+
+  /** `blame` makes the error for a file that can't be opened. */
+  open(
+    name: string,
+    blame = (cause: string): Error => new SchemaFileError(`cannot read the schema: ${cause}`, [], name),
+  ): SchemaFile {
+    if (name.includes("\0")) throw blame("no file has such a name");
+    const realPath = realPathOf(name);
+    let file = this.byRealPath.get(realPath);
+    try {
+      file ??= new SchemaFile(name, realPath, this.read(name));
+    } catch (error) {
+      throw isSystemError(error) ? Object.assign(blame(causeOf(error)), { cause: error }) : error;
+    }
+    this.byRealPath.set(realPath, file);
+    return file;
+  }
+
+  private read(name: string): Document {
+    const [document, second] = readDocumentsSync(name, formatOf(name) === "yaml" ? "yaml" : "jsonc");
+    for (const { issue } of findingsOf(name, document)) {
+      if (isWarning(issue)) this.onWarning(issue as FileWarning);
+      else throw new SchemaFileError(issue.message, issue.path, name, issue);
+    }
+    if (!second) return document;
+    const [offset = second.flaws[0].offset] = second.locate([{ path: [], isKey: false }], second.cursor.text);
+    throw new SchemaFileError(
+      "a schema file holds one document, and this is a second",
+      [],
+      name,
+      second.cursor.moveTo(offset),
+    );
+  }
+}
