@@ -1,5 +1,8 @@
 import type { FormatName } from "./formats.js";
-import type { Report } from "./registry.js";
+import type { Path } from "../issues/issue.js";
+
+/** Adds an issue from a refinement. `path` is relative to the refined value. */
+export type Report = (issue: { message: string; path?: Readonly<Path> }) => void;
 
 /** The built-in type names, formats included. */
 export type TypeName =

@@ -1,13 +1,9 @@
 import { display } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
-import type { Path } from "../issues/issue.js";
-import type { Descriptor } from "./descriptor.js";
+import type { Descriptor, Report } from "./descriptor.js";
 import { formats } from "./formats.js";
 import { type Callable, inline, type Node } from "./node.js";
 import { typeKinds } from "./type-names.js";
-
-/** Adds an issue from a refinement. `path` is relative to the refined value. */
-export type Report = (issue: { message: string; path?: Readonly<Path> }) => void;
 
 // biome-ignore lint/suspicious/noExplicitAny: the descriptor that names a function decides what it is given
 type Given = any;

@@ -30,7 +30,7 @@ function isSame(a: unknown, b: unknown): boolean {
 export function call(callable: Callable, value: unknown, run: Run, depth: number, invoke = withValue): unknown {
   const fn = callable.fn as (...args: unknown[]) => unknown;
   if (callable.builtIn) return fn(value);
-  const earlier = run.notes?.callsAt(run.path, depth);
+  const earlier = run.memo?.callsAt(run.path, depth);
   const same = earlier?.find((one) => one.fn === fn && one.invoke === invoke && isSame(one.value, value));
   if (same) return same.result;
   try {
@@ -39,7 +39,7 @@ export function call(callable: Callable, value: unknown, run: Run, depth: number
     return result;
   } catch (error) {
     // So near the root, an overflow of the stack is the function's doing, not the data's.
-    if (depth < 50) run.foreign = error;
+    if (depth < 50) run.usersError = error;
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { Fault, FaultExtra } from "../issues/fault.js";
 import type { Path } from "../issues/issue.js";
 import type { Rule } from "../issues/wording.js";
 import { MAX_DEPTH, TooDeep } from "../values/depth.js";
-import type { Notes } from "./forks.js";
+import type { Memo } from "./memo.js";
 
 /** What a walk returns, as flags, so that a value that passes as it is allocates nothing. */
 export const enum Result {
@@ -19,7 +19,7 @@ export const enum Result {
 /** The state of one validation. */
 export class Run {
   /** How many more faults are wanted. At 0 the walk is quiet: it notes nothing and stops at the first failure. */
-  room = 0;
+  faultsWanted = 0;
   output: unknown;
   /** The keys down to the current value. Those from the current depth on are stale. */
   path: Path = [];
@@ -29,18 +29,18 @@ export class Run {
   transform = true;
   unknown: UnknownPolicy = "reject";
   /** How many failed unions are being explained around the current value. */
-  explaining = 0;
+  unionDepth = 0;
   /** How many walks around the current one may be thrown away: a union's member, an `_if`, a `_catch`. */
-  trials = 0;
-  /** For a planner whose steps keep state of their own. */
+  tentative = 0;
+  /** The store of an enforcing table, while an edit of that table is being checked. */
   host: unknown;
   /** Set while the walk may come to one value twice. */
-  notes: Notes | undefined;
+  memo: Memo | undefined;
   /** An exception that a user's function threw. */
-  foreign: unknown;
+  usersError: unknown;
 }
 
-/** Too deep at a known place. */
+/** Thrown where the data passes the depth limit, with the path to that place. */
 export class TooDeepAt extends TooDeep {
   constructor(readonly path: Path) {
     super();
@@ -51,12 +51,13 @@ export function tooDeep(run: Run, depth: number): TooDeepAt {
   return new TooDeepAt(run.path.slice(0, depth));
 }
 
+/** Ends a step that replaces the value with `output`. */
 export function changed(run: Run, output: unknown): Result {
   run.output = output;
   return Result.Changed;
 }
 
-/** Notes that the value at `depth` breaks one of `node`'s rules. */
+/** Memo that the value at `depth` breaks one of `node`'s rules. */
 export function fail(
   run: Run,
   depth: number,
@@ -67,8 +68,8 @@ export function fail(
   detail?: unknown,
   extra?: FaultExtra,
 ): Result {
-  if (run.room > 0) {
-    run.room--;
+  if (run.faultsWanted > 0) {
+    run.faultsWanted--;
     run.faults.push({ rule, path: run.path.slice(0, depth), value, expected, detail, templates: node.message, extra });
   }
   return Result.Failed;
@@ -76,5 +77,5 @@ export function fail(
 
 /** Whether nothing more can be learnt by going on. */
 export function isOver(result: Result, run: Run): boolean {
-  return (result & Result.Failed) !== 0 && run.room === 0;
+  return (result & Result.Failed) !== 0 && run.faultsWanted === 0;
 }

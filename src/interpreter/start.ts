@@ -1,3 +1,4 @@
+import type { TableLayout } from "./loops/table-layout.js";
 import { perDescriptor } from "../descriptor/cache.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { read } from "../descriptor/read.js";
@@ -11,21 +12,21 @@ import { Result, type Run, TooDeepAt } from "./run.js";
 
 /** The plan for a root descriptor. Throws `SchemaError`. */
 export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /* @__PURE__ */ perDescriptor(
-  (descriptor, names) => new Planner().inner(read(descriptor, names)),
+  (descriptor, names) => new Planner().forChild(read(descriptor, names)),
 );
 
 /** Walks a whole value. Nesting past the limit, or past the stack, ends as one fault. */
 export function start(plan: Plan, value: unknown, run: Run): Result {
   try {
     const kind = kindOf(value);
-    if (kind === Kind.Table && plan.record !== undefined) return walkRecord(plan.record, value as Table, kind, run, 0);
+    if (kind === Kind.Table && plan.closedTable !== undefined) return walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, 0);
     return walkOf(plan, kind)(value, kind, run, 0);
   } catch (error) {
-    if (!(error instanceof TooDeep) && (error === run.foreign || !isStackOverflow(error))) throw error;
+    if (!(error instanceof TooDeep) && (error === run.usersError || !isStackOverflow(error))) throw error;
     const path = error instanceof TooDeepAt ? error.path : [];
     const expected = error instanceof TooDeep ? run.maxDepth : undefined;
     // Faults noted while a union was being explained are not the data's.
-    if (run.explaining > 0) run.faults = [];
+    if (run.unionDepth > 0) run.faults = [];
     run.faults.push({
       rule: "depth",
       path,
@@ -35,9 +36,9 @@ export function start(plan: Plan, value: unknown, run: Run): Result {
       templates: undefined,
       extra: undefined,
     });
-    run.explaining = 0;
-    run.trials = 0;
-    run.notes = undefined;
+    run.unionDepth = 0;
+    run.tentative = 0;
+    run.memo = undefined;
     return Result.Failed;
   }
 }

@@ -104,7 +104,7 @@ export function cellOf(value: unknown): Cell | undefined {
   return typeof value === "object" ? cells.get(value as object) : undefined;
 }
 
-/** Notes where a value is stored, if it is a cell: nowhere, once it is removed. */
+/** Memo where a value is stored, if it is a cell: nowhere, once it is removed. */
 export function place(value: unknown, parent: Cell | undefined, key: Key): void {
   const cell = cellOf(value);
   if (cell === undefined) return;

@@ -15,7 +15,7 @@ import type { Store } from "./store.js";
 function keep(cell: Cell, current: Cell, key: Key, run: Run): Cell {
   const store = run.host as Store;
   const value = run.output === STRIPPED ? undefined : run.output;
-  if (run.trials === 0 && !cell.original) {
+  if (run.tentative === 0 && !cell.original) {
     store.put(cell, key, value);
     return cell;
   }
@@ -76,7 +76,7 @@ export function storedEntries(plan: Plan, layout: TableLayout): Walk {
   const expected = layout.expected.map(({ name }) => name);
   function visit(cell: Cell, key: string, value: unknown, run: Run, depth: number): Result {
     const store = run.host as Store;
-    const isExcused = value === undefined && cell.isPartial && run.trials === store.excusesAt;
+    const isExcused = value === undefined && cell.isPartial && run.tentative === store.excusesAt;
     const field = layout.fields.get(key);
     if (isExcused && !cell.change?.marks.has(key) && field && !takesMissing(field.node)) {
       wait(store, cell);

@@ -27,7 +27,7 @@ export interface TableOptions {
   registry?: Registry | undefined;
 }
 
-const planFor = /* @__PURE__ */ perDescriptor((schema, names) => new TablePlanner().inner(read(schema, names)));
+const planFor = /* @__PURE__ */ perDescriptor((schema, names) => new TablePlanner().forChild(read(schema, names)));
 
 /** The descriptor's own default with `initial` laid over it, or else an empty table or array. */
 function startingValue(schema: Descriptor, { initial, registry }: TableOptions): unknown {

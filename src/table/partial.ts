@@ -1,7 +1,7 @@
 // A table starts without its required fields. Until it has them all, the rules that would need them wait.
 
 import type { Node } from "../descriptor/node.js";
-import { probe, type Step, type Walk } from "../interpreter/planning/plan.js";
+import { tryQuietly, type Step, type Walk } from "../interpreter/planning/plan.js";
 import { Union } from "../interpreter/rules/unions.js";
 import { changed, Result } from "../interpreter/run.js";
 import { type Cell, cellOf } from "./cell.js";
@@ -22,13 +22,13 @@ function patient(union: Union, walk: Walk): Walk {
   return (value, kind, run, depth) => {
     const store = run.host as Store;
     const cell = cellOf(value);
-    if (!cell?.isPartial || run.trials !== store.excusesAt) return walk(value, kind, run, depth);
-    const { room } = run;
-    run.room = 0;
-    run.trials++;
+    if (!cell?.isPartial || run.tentative !== store.excusesAt) return walk(value, kind, run, depth);
+    const { faultsWanted } = run;
+    run.faultsWanted = 0;
+    run.tentative++;
     const strict = walk(value, kind, run, depth);
-    run.trials--;
-    run.room = room;
+    run.tentative--;
+    run.faultsWanted = faultsWanted;
     if (!(strict & Result.Failed)) return strict;
 
     const outputs: unknown[] = [];
@@ -36,7 +36,7 @@ function patient(union: Union, walk: Walk): Walk {
     for (const plan of union.plans) {
       const wasWaiting = store.journal.track(cell).isWaiting;
       store.journal.track(cell).isWaiting = false;
-      const result = probe(plan, value, kind, run, depth);
+      const result = tryQuietly(plan, value, kind, run, depth);
       if (!(result & Result.Failed) && cell.change?.isWaiting)
         outputs.push(result & Result.Changed ? run.output : value);
       store.journal.track(cell).isWaiting = wasWaiting;
@@ -63,7 +63,7 @@ function deferred(check: Step): [inItsPlace: Step, later: Step] {
     return check.walk(input ?? value, kind, run, depth);
   };
   return [
-    { ...check, gated: false, walk: keep },
+    { ...check, skipsAfterFailure: false, walk: keep },
     { ...check, walk },
   ];
 }
@@ -78,6 +78,6 @@ export function partialSteps(steps: Step[], node: Node): Step[] {
     if (step.role === "prepare") return [unless((cell) => !cell.change?.isNew, step)];
     return [step.role === "type" && node.typeTests ? unless(isWaiting, step) : step];
   });
-  const late = ordered.filter(({ gated }) => gated).map((step) => unless(isWaiting, step));
-  return [...ordered.filter(({ gated }) => !gated), ...late];
+  const late = ordered.filter(({ skipsAfterFailure }) => skipsAfterFailure).map((step) => unless(isWaiting, step));
+  return [...ordered.filter(({ skipsAfterFailure }) => !skipsAfterFailure), ...late];
 }

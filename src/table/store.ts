@@ -62,7 +62,7 @@ export class Store {
     const plan = this.state === "idle" ? localPlan(cell, key, this.root as Cell, this.plan) : null;
     if (plan === null) return false;
     const { run } = this;
-    run.room = 0;
+    run.faultsWanted = 0;
     this.isInput = true;
     return visit(plan, value, run, 0) === Result.Pass;
   }
@@ -71,7 +71,7 @@ export class Store {
     if (root.change === undefined) return;
     const { run } = this;
     // One more than is reported, to learn whether there are more.
-    run.room = MAX_ISSUES + 1;
+    run.faultsWanted = MAX_ISSUES + 1;
     this.excusesAt = 0;
     let result = Result.Failed;
     try {
@@ -166,7 +166,7 @@ export class Store {
       if (typeof key === "string" || key < length) journal.write(cell, key, stored);
       else journal.splice(cell, length, 0, [...Array(key - length), stored], () => true);
     }
-    this.run.notes?.forgetOutcomes();
+    this.run.memo?.forgetOutcomes();
   }
 
   /** Gives `cell` the entries of `source`, so that the proxy that the user holds stays the stored one. */

@@ -10,7 +10,7 @@ export type ValidationResult<T> = { ok: true; value: T } | { ok: false; issues: 
 /** One run serves call after call. A call from inside a user's function finds it taken, and so does one after a throw. */
 const pool = { run: new Run(), settings: undefined as Settings | undefined, isTaken: false };
 
-function begin(settings: Settings, room: number): Run {
+function begin(settings: Settings, faultsWanted: number): Run {
   if (pool.isTaken === true || pool.settings !== settings) {
     const run = pool.isTaken ? new Run() : pool.run;
     run.maxDepth = settings.maxDepth;
@@ -20,7 +20,7 @@ function begin(settings: Settings, room: number): Run {
     pool.settings = settings;
   }
   pool.isTaken = true;
-  pool.run.room = room;
+  pool.run.faultsWanted = faultsWanted;
   return pool.run;
 }
 
@@ -45,9 +45,9 @@ export function outputOf(plan: Plan, data: unknown, settings: Settings): unknown
 
 function report(result: Result, data: unknown, run: Run, settings: Settings): ValidationResult<unknown> {
   if (!(result & Result.Failed)) return { ok: true, value: result & Result.Changed ? run.output : data };
-  const { faults, room } = run;
+  const { faults, faultsWanted } = run;
   const issues = faults.slice(0, settings.maxIssues).map((fault) => toIssue(fault, settings.messages));
-  const isCut = faults.length > issues.length || (room === 0 && faults.at(-1)?.rule !== "depth");
+  const isCut = faults.length > issues.length || (faultsWanted === 0 && faults.at(-1)?.rule !== "depth");
   return isCut ? { ok: false, issues, truncated: true } : { ok: false, issues };
 }
 

@@ -37,7 +37,7 @@ export function kindOf(value: unknown): Kind {
 }
 
 function primitiveKind(value: unknown): Kind {
-  // Named, so that V8 doesn't merge these tests with a window's, which would slow the loops that have both.
+  // Named, so that V8 doesn't merge these tests with those in `SureValues`, which would slow the loops that have both.
   const type = typeof value;
   if (type === "string") return Kind.String;
   if (type === "number") return numberKind(value as number);

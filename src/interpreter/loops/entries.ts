@@ -2,12 +2,12 @@
 
 import { type Kind, kindOf, type Table } from "../../values/kinds.js";
 import { walkOf } from "../planning/plan.js";
-import type { Window } from "../planning/sure-values.js";
+import type { SureValues } from "../planning/sure-values.js";
 import { isOver, Result, type Run, tooDeep } from "../run.js";
 import { type TableLayout, write } from "./table-layout.js";
 
-function areIn(values: unknown[], window: Window): boolean {
-  for (let index = 0; index < values.length; index++) if (!window.has(values[index])) return false;
+function areIn(values: unknown[], sure: SureValues): boolean {
+  for (let index = 0; index < values.length; index++) if (!sure.has(values[index])) return false;
   return true;
 }
 
@@ -17,11 +17,11 @@ export function walkEntries(layout: TableLayout, table: Table, _: Kind, run: Run
   // Not `table[key]`: V8 makes that fast only until the loop has met one unusual object, and then never again.
   // The values come in the order of the keys, and end where the inherited keys begin.
   const values = Object.values(table);
-  if (layout.fields.size === 0 && areIn(values, layout.rest.window)) return Result.Pass;
+  if (layout.fields.size === 0 && areIn(values, layout.rest.sure)) return Result.Pass;
   let index = 0;
   let result = Result.Pass;
   let output = table;
-  let found = 0;
+  let tally = 0;
   let previous = layout.rest;
   for (const key in table) {
     if (index >= values.length) break;
@@ -31,8 +31,8 @@ export function walkEntries(layout: TableLayout, table: Table, _: Kind, run: Run
     if (slot.name !== key) slot = layout.follow(previous, key);
     if (slot !== layout.rest) previous = slot;
     else if (layout.isOpen === true) continue;
-    found += slot.weight;
-    if (slot.window.has(value)) continue;
+    tally += slot.tallyValue;
+    if (slot.sure.has(value)) continue;
     const kind = kindOf(value);
     run.path[depth] = key;
     const outcome =
@@ -44,7 +44,7 @@ export function walkEntries(layout: TableLayout, table: Table, _: Kind, run: Run
     if (isOver(result, run)) return Result.Failed;
     if (outcome & Result.Changed) output = write(table, output, key, run.output);
   }
-  if (found !== layout.totalWeight) return result | layout.visitMissing(table, output, found, run, depth);
+  if (tally !== layout.fullTally) return result | layout.visitMissing(table, output, tally, run, depth);
   if (output !== table) run.output = output;
   return result;
 }

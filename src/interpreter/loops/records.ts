@@ -8,7 +8,7 @@ import { walkEntries } from "./entries.js";
 import { type TableLayout, write } from "./table-layout.js";
 
 /**
- * For a closed table in a plain object. V8 makes `table[key]` and the `hasOwnProperty` call nearly free, but only while
+ * The loop for a record: a closed table in a plain object. V8 makes `table[key]` and the `hasOwnProperty` call nearly free, but only while
  * the loop has met no unusual object, so maps, open tables and instances of classes stay out of it.
  */
 export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run, depth: number): Result {
@@ -17,7 +17,7 @@ export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run,
   if (depth >= run.maxDepth) throw tooDeep(run, depth);
   let result = Result.Pass;
   let output = table;
-  let found = 0;
+  let tally = 0;
   let previous = layout.rest;
   for (const key in table) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
@@ -25,9 +25,9 @@ export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run,
     const value = table[key];
     let slot = previous.next;
     if (slot.name !== key) slot = layout.follow(previous, key);
-    if (slot.window.has(value)) {
+    if (slot.sure.has(value)) {
       previous = slot;
-      found += slot.weight;
+      tally += slot.tallyValue;
       continue;
     }
     if (value === undefined) continue;
@@ -36,13 +36,13 @@ export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run,
     if (plan === undefined) outcome = layout.visitEntry(key, slot, value, run, depth);
     else {
       previous = slot;
-      found += slot.weight;
+      tally += slot.tallyValue;
       run.path[depth] = key;
       const kind = kindOf(value);
-      if (kind === Kind.Table && plan.record !== undefined)
-        outcome = walkRecord(plan.record, value as Table, kind, run, depth + 1);
-      else if (kind === Kind.Array && plan.list !== undefined)
-        outcome = walkList(plan.list, value as unknown[], kind, run, depth + 1);
+      if (kind === Kind.Table && plan.closedTable !== undefined)
+        outcome = walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, depth + 1);
+      else if (kind === Kind.Array && plan.listItems !== undefined)
+        outcome = walkList(plan.listItems, value as unknown[], kind, run, depth + 1);
       else outcome = walkOf(plan, kind)(value, kind, run, depth + 1);
     }
     if (outcome === Result.Pass) continue;
@@ -50,24 +50,25 @@ export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run,
     if (isOver(result, run)) return Result.Failed;
     if (outcome & Result.Changed) output = write(table, output, key, run.output);
   }
-  if (found !== layout.totalWeight) return result | layout.visitMissing(table, output, found, run, depth);
+  if (tally !== layout.fullTally) return result | layout.visitMissing(table, output, tally, run, depth);
   if (output !== table) run.output = output;
   return result;
 }
 
+/** The loop for an array whose items all have one plan. */
 export function walkList(items: Plan, array: unknown[], _: Kind, run: Run, depth: number): Result {
   if (depth >= run.maxDepth) throw tooDeep(run, depth);
-  const { window } = items;
+  const { sure } = items;
   let result = Result.Pass;
   let output = array;
   for (let index = 0; index < array.length; index++) {
     const item = array[index];
-    if (window.has(item)) continue;
+    if (sure.has(item)) continue;
     run.path[depth] = index;
     const kind = kindOf(item);
     const outcome =
-      kind === Kind.Table && items.record !== undefined
-        ? walkRecord(items.record, item as Table, kind, run, depth + 1)
+      kind === Kind.Table && items.closedTable !== undefined
+        ? walkRecord(items.closedTable as TableLayout, item as Table, kind, run, depth + 1)
         : walkOf(items, kind)(item, kind, run, depth + 1);
     if (outcome === Result.Pass) continue;
     result |= outcome & ~Result.Ended;

@@ -12,7 +12,7 @@ function dropRepeats(run: Run, mark: number, from: number): void {
   for (const fault of run.faults.splice(from)) {
     const key = identity(fault);
     if (!earlier.has(key) || earlier.get(key) !== fault.expected) run.faults.push(fault);
-    else if (run.room > 0) run.room++;
+    else if (run.faultsWanted > 0) run.faultsWanted++;
   }
 }
 
@@ -23,9 +23,9 @@ export function inOrder(steps: Step[]): Walk {
     let result = Result.Pass;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
-      if (!(kind & step.kinds) || (result & Result.Failed && step.gated)) continue;
+      if (!(kind & step.kinds) || (result & Result.Failed && step.skipsAfterFailure)) continue;
       const from = run.faults.length;
-      const outcome = (step.target === undefined ? step.walk : walkOf(step.target, kind))(value, kind, run, depth);
+      const outcome = (step.delegate === undefined ? step.walk : walkOf(step.delegate, kind))(value, kind, run, depth);
       if (outcome === Result.Pass) continue;
       if (outcome & result & Result.Failed && step.role === "logic") dropRepeats(run, mark, from);
       result |= outcome;
@@ -33,7 +33,7 @@ export function inOrder(steps: Step[]): Walk {
         value = run.output;
         kind = kindOf(value);
       }
-      if (outcome & Result.Ended || (outcome & Result.Failed && run.room === 0)) break;
+      if (outcome & Result.Ended || (outcome & Result.Failed && run.faultsWanted === 0)) break;
     }
     if (result & Result.Changed) run.output = value;
     // A wrong type also ends the checks of the nodes around this one; a pass at once does not.

@@ -5,7 +5,7 @@ import { copyTable } from "../../values/copy.js";
 import { getEntry, setEntry } from "../../values/entries.js";
 import { Kind, kindOf, type Table } from "../../values/kinds.js";
 import { type Plan, type Plans, passes, visit, walkOf } from "../planning/plan.js";
-import { Window } from "../planning/sure-values.js";
+import { SureValues } from "../planning/sure-values.js";
 import { changed, fail, isOver, Result, type Run } from "../run.js";
 
 /** The output of an entry that is to be left out. */
@@ -19,27 +19,30 @@ export function write(table: Table, output: Table, key: string, value: unknown):
   return copy;
 }
 
-/** A declared field, or else all the other keys. */
+/** What a loop needs to know about one declared field. One more slot, `rest`, stands for all undeclared keys. */
 class Slot<P extends Plan | undefined = Plan | undefined> {
   /** The field that followed this one last time: documents of one sort mostly keep one order. */
   next: Slot = this;
-  /** The one that did before that, as optional fields come and go. */
+  /** The second guess: the field that followed before that, as optional fields come and go. */
   other: Slot = this;
-  /** What finding it adds to the tally; 0 if its absence needs no look, being neither required nor defaulted. */
-  weight = 0;
+  /**
+   * A loop adds this up for the fields that it meets, and a sum short of `fullTally` means that one is missing.
+   * It is 0 for an optional field with no default, whose absence changes nothing.
+   */
+  tallyValue = 0;
 
   constructor(
     readonly name: string,
     readonly plan: P,
-    /** The plan's, if passing the plan is all that the entry must do. */
-    readonly window: Window,
+    /** The values that pass with no walk. None, if `_keys` or `_byKey` has a say in the entry too. */
+    readonly sure: SureValues,
     readonly origin: string | undefined,
   ) {}
 }
 
 const startsWithDigit = (name: string): boolean => name[0] >= "0" && name[0] <= "9";
 
-const SHUT = /* @__PURE__ */ new Window();
+const NO_VALUES = /* @__PURE__ */ new SureValues();
 
 /** A descriptor for keys. One that admits numbers and no strings sees `"12"` as 12. */
 class KeyTest {
@@ -47,7 +50,7 @@ class KeyTest {
   private readonly isNumeric: boolean;
 
   constructor(node: Node, plans: Plans) {
-    this.plan = plans.inner(node);
+    this.plan = plans.forChild(node);
     this.isNumeric = hasNumericKeys(node);
   }
 
@@ -62,18 +65,18 @@ class KeyTest {
 
 /** The plans for a table's entries, and the rules that one entry must meet. */
 export class TableLayout {
-  /** The slots with weight. */
+  /** The fields that are required or have a default, so that their absence needs a step. */
   readonly expected: Slot<Plan>[] = [];
   /** For the undeclared keys, with the plan of `_values`. It also remembers which field comes first. */
   readonly rest: Slot;
-  totalWeight = 0;
+  fullTally = 0;
   /** Whether each entry has one plan to pass, and nothing else. */
   readonly isSimple: boolean;
   /** Whether undeclared keys pass unseen. */
   readonly isOpen: boolean;
   /** Whether it is closed, and its objects are of the usual sort: few keys, and none an integer. */
   isRecord: boolean;
-  /** Whether the weights are bits, so that the tally also says which fields were found. */
+  /** Whether each expected field has a bit of its own, so that the tally also says which ones are missing. */
   private readonly hasBits: boolean;
   /** An optional field gets its slot when data first has it. */
   private readonly slots = new Map<string, Slot>();
@@ -90,12 +93,12 @@ export class TableLayout {
     private readonly plans: Plans,
   ) {
     this.keys = node.keys && new KeyTest(node.keys, plans);
-    this.byKey = node.byKey?.map(([key, value]) => [new KeyTest(key, plans), plans.inner(value)]) ?? [];
+    this.byKey = node.byKey?.map(([key, value]) => [new KeyTest(key, plans), plans.forChild(value)]) ?? [];
     this.isSimple = !node.keys && !node.byKey && !node.mixins;
     this.isOpen = !node.keys && !node.byKey && !node.values && policy === "keep";
     this.isRecord = this.isSimple && policy !== "keep" && fields.size < 100;
-    this.rest = this.newSlot("", node.values && plans.inner(node.values));
-    // No loop may take the name of `rest` for a field's.
+    this.rest = this.newSlot("", node.values && plans.forChild(node.values));
+    // `rest` has the name "" and starts as its own guess, so a field called "" would be taken for it.
     if (fields.has("")) this.rest.next = this.rest.other = this.slotOf("");
     fields.forEach(({ node: field }, name) => {
       if (startsWithDigit(name)) this.isRecord = false;
@@ -103,13 +106,13 @@ export class TableLayout {
     });
     this.hasBits = this.expected.length <= 30;
     for (const slot of this.expected) {
-      slot.weight = this.hasBits ? this.totalWeight + 1 : 1;
-      this.totalWeight += slot.weight;
+      slot.tallyValue = this.hasBits ? this.fullTally + 1 : 1;
+      this.fullTally += slot.tallyValue;
     }
   }
 
   private newSlot(name: string, plan: Plan | undefined, origin?: string): Slot {
-    return new Slot(name, plan, !plan || this.node.keys || this.node.byKey ? SHUT : plan.window, origin);
+    return new Slot(name, plan, !plan || this.node.keys || this.node.byKey ? NO_VALUES : plan.sure, origin);
   }
 
   slotOf(key: string): Slot {
@@ -119,7 +122,7 @@ export class TableLayout {
   private addSlot(key: string): Slot {
     const field = this.fields.get(key);
     if (field === undefined) return this.rest;
-    const slot = this.newSlot(key, this.plans.inner(field.node), field.origin);
+    const slot = this.newSlot(key, this.plans.forChild(field.node), field.origin);
     this.slots.set(key, slot);
     return slot;
   }
@@ -148,13 +151,13 @@ export class TableLayout {
     return result;
   }
 
-  /** Walks the expected fields that the tally `found` lacks. `soFar` is the table's output until then. */
-  visitMissing(table: Table, soFar: Table, found: number, run: Run, depth: number): Result {
+  /** Walks the expected fields that the table lacks. `soFar` is the table's output until then. */
+  visitMissing(table: Table, soFar: Table, tally: number, run: Run, depth: number): Result {
     let result = Result.Pass;
     let output = soFar;
     for (let index = 0; index < this.expected.length; index++) {
       const slot = this.expected[index];
-      if (this.hasBits ? found & slot.weight : getEntry(table, slot.name) !== undefined) continue;
+      if (this.hasBits ? tally & slot.tallyValue : getEntry(table, slot.name) !== undefined) continue;
       const { sureDefault } = slot.plan;
       const isSure = sureDefault !== undefined && run.transform;
       const outcome = isSure ? changed(run, sureDefault) : this.visitField(slot, undefined, Kind.Missing, run, depth);
@@ -191,12 +194,12 @@ export class TableLayout {
   }
 
   private checkKey(keys: KeyTest, key: string, run: Run, depth: number): Result {
-    const { room } = run;
-    run.room = Math.min(room, 1);
+    const { faultsWanted } = run;
+    run.faultsWanted = Math.min(faultsWanted, 1);
     const result = visit(keys.plan, keys.subject(key), run, depth + 1);
-    run.room = room;
+    run.faultsWanted = faultsWanted;
     if (!(result & Result.Failed)) return Result.Pass;
-    if (room === 0) return Result.Failed;
+    if (faultsWanted === 0) return Result.Failed;
     return fail(run, depth + 1, this.node, "keys", key, undefined, undefined, { cause: run.faults.pop() });
   }
 

@@ -13,7 +13,7 @@ import {
   applyAll,
   coerceStep,
   defaultStep,
-  excuseStep,
+  optionalStep,
   isRequired,
   prepareStep,
   requiredStep,
@@ -25,8 +25,8 @@ import { Union } from "../rules/unions.js";
 import { foldParts } from "./fold.js";
 import { type Plans, type Step, step } from "./plan.js";
 
-/** `node` is `written`, or what it is a mere reference to. `excused` are the kinds that pass at once. */
-export function stepsOf(written: Node, node: Node, excused: Kind, isPart: boolean, plans: Plans): Step[] {
+/** `node` is `written`, or what it is a mere reference to. `optional` are the kinds that pass at once. */
+export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boolean, plans: Plans): Step[] {
   const steps: Step[] = [];
   // A missing value that the type doesn't admit is for the reference or the union that does.
   const own = node.kinds & Kind.Missing ? Kind.All : Kind.Present;
@@ -43,11 +43,11 @@ export function stepsOf(written: Node, node: Node, excused: Kind, isPart: boolea
   const fallback = defaultOf(written);
 
   if (fallback) add(defaultStep(fallback), Kind.All);
-  if (fallback) add(excuseStep(excused), Kind.All);
+  if (fallback) add(optionalStep(optional), Kind.All);
   if (isRequired(node, fallback !== undefined)) add(requiredStep(node), Kind.All);
   if (node.coerce) add(coerceStep(node));
   if (node.prepare) add(prepareStep(node, node.prepare));
-  if (ref && node.refIsType) add(referenceStep(node, plans.beside(ref, areParts)), ownOr([ref]));
+  if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]));
   else add(typeStep(node));
 
   if (node.const) add(literalStep(node, "const", [node.const.value]));
@@ -67,10 +67,10 @@ export function stepsOf(written: Node, node: Node, excused: Kind, isPart: boolea
   }
   if (node.tuple || node.items) add(itemsStep(node, plans));
   if (node.unique) add(uniqueStep(node));
-  if (node.contains) add(containsStep(node, plans.inner(node.contains)));
+  if (node.contains) add(containsStep(node, plans.forChild(node.contains)));
 
-  if (ref && !node.refIsType) add(referenceStep(node, plans.beside(ref, areParts)), ownOr([ref]) & unfolded(ref));
-  if (allOf) for (const part of allOf) add(partStep(plans.beside(part, true)), own & unfolded(part));
+  if (ref && !node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]) & unfolded(ref));
+  if (allOf) for (const part of allOf) add(partStep(plans.forSameValue(part, true)), own & unfolded(part));
   if (anyOf) add(new Union(node, anyOf, false, areParts, plans).step, ownOr(anyOf));
   if (oneOf) add(new Union(node, oneOf, true, areParts, plans).step, ownOr(oneOf));
   if (node.not) add(notStep(node, node.not, plans));

@@ -1,8 +1,7 @@
 import type { Node } from "../../descriptor/node.js";
 import { Kind, kindOf } from "../../values/kinds.js";
-import type { TableLayout } from "../loops/table-layout.js";
 import { Result, type Run } from "../run.js";
-import { Window } from "./sure-values.js";
+import { SureValues } from "./sure-values.js";
 
 /** Judges one value. `depth` is the length of its path. */
 export type Walk<T = unknown> = (value: T, kind: Kind, run: Run, depth: number) => Result;
@@ -21,42 +20,44 @@ export interface Step {
     | "refine"
     | "transform"
     | "pipe";
-  /** The kinds of value that it has anything to say about. */
+  /** The kinds of value that it applies to. Any other value skips it. */
   kinds: Kind;
   walk: Walk;
-  /** Runs only while the value has passed so far. */
-  gated: boolean;
-  /** The layout, union, span or choices behind the step, for those that can do without its walk. */
+  /** Whether it is left out once the value has failed an earlier step. */
+  skipsAfterFailure: boolean;
+  /** What the step was built from, such as a `TableLayout` or a `Union`, for code that takes a faster way than `walk`. */
   source: unknown;
-  /** The plan that the step merely applies. Going to it directly saves a stack frame on each level. */
-  target: Plan | undefined;
+  /** Set if all that the step does is apply this plan. Calling the plan directly saves a stack frame on each level. */
+  delegate: Plan | undefined;
 }
 
+/** Makes a step that applies `walk` to values of these kinds. */
 export function step<T>(role: Step["role"], kinds: Kind, walk: Walk<T>, source?: unknown): Step {
-  const gated = role === "check" || role === "refine" || role === "transform" || role === "pipe";
-  return { role, kinds, walk: walk as Walk, gated, source, target: undefined };
+  const skipsAfterFailure = role === "check" || role === "refine" || role === "transform" || role === "pipe";
+  return { role, kinds, walk: walk as Walk, skipsAfterFailure, source, delegate: undefined };
 }
 
 /** Where steps get the plans of the nodes under them. */
 export interface Plans {
-  /** For something inside the value. It is filled in when data first reaches it. */
-  inner(node: Node): Plan;
-  /** For the same value, filled in already. `isPart`: see `descriptor/parts.ts`. */
-  beside(node: Node, isPart: boolean): Plan;
+  /** The plan for a field or an item. Its steps are made when data first reaches it. */
+  forChild(node: Node): Plan;
+  /** The plan for a node that judges the same value, such as a union's member. `descriptor/parts.ts` explains `isPart`. */
+  forSameValue(node: Node, isPart: boolean): Plan;
 }
 
-/** A node sorted for walking: which of its steps apply to which kinds of value. */
+/** A node's steps, and the ways to avoid taking them all. Every way gives the result that `walk` would. */
 export class Plan {
-  /** The kinds that pass with no step to take. */
-  free: Kind = Kind.None;
-  /** The kinds for which `shortcut` is the one step to take. */
-  direct: Kind = Kind.None;
-  shortcut: Walk;
-  /** Where the shortcut is a closed table's or a list's loop: its layout, or its items' plan. */
-  record: TableLayout | undefined;
-  list: Plan | undefined;
-  readonly window = new Window();
-  /** Its default, if that is a scalar in the window, and so needs no walk. */
+  /** The kinds of value that no step applies to, and so pass. */
+  uncheckedKinds: Kind = Kind.None;
+  /** The kinds of value that `oneStep` alone applies to. */
+  oneStepKinds: Kind = Kind.None;
+  oneStep: Walk;
+  /** If `oneStep` is the loop over a closed table: its `TableLayout`. Not typed as one, since layouts hold plans. */
+  closedTable: unknown;
+  /** If `oneStep` is the loop over a list: the plan for its items. */
+  listItems: Plan | undefined;
+  readonly sure = new SureValues();
+  /** Its default, if that is among the sure values, and so needs no walk. */
   sureDefault: unknown;
   steps: Step[] | undefined;
 
@@ -65,33 +66,35 @@ export class Plan {
     public walk: Walk,
     readonly node: Node,
   ) {
-    this.shortcut = walk;
+    this.oneStep = walk;
   }
 }
 
 const pass: Walk = () => Result.Pass;
 
-/** The walk for one kind of value. Callers call it themselves: a frame less on each level lets data nest deeper. */
+/** The shortest walk for one kind of value. Callers call it themselves: a frame less on each level lets data nest deeper. */
 export function walkOf(plan: Plan, kind: Kind): Walk {
-  return kind & plan.direct ? plan.shortcut : kind & plan.free ? pass : plan.walk;
+  return kind & plan.oneStepKinds ? plan.oneStep : kind & plan.uncheckedKinds ? pass : plan.walk;
 }
 
+/** Walks a value whose kind is not known yet. */
 export function visit(plan: Plan, value: unknown, run: Run, depth: number): Result {
   const kind = kindOf(value);
   return walkOf(plan, kind)(value, kind, run, depth);
 }
 
 /** Walks a value without noting faults. */
-export function probe(plan: Plan, value: unknown, kind: Kind, run: Run, depth: number): Result {
-  const room = run.room;
-  run.room = 0;
-  run.trials++;
+export function tryQuietly(plan: Plan, value: unknown, kind: Kind, run: Run, depth: number): Result {
+  const faultsWanted = run.faultsWanted;
+  run.faultsWanted = 0;
+  run.tentative++;
   const result = walkOf(plan, kind)(value, kind, run, depth);
-  run.trials--;
-  run.room = room;
+  run.tentative--;
+  run.faultsWanted = faultsWanted;
   return result;
 }
 
+/** Whether a value passes a plan. It notes no faults. */
 export function passes(plan: Plan, value: unknown, run: Run, depth: number): boolean {
-  return !(probe(plan, value, kindOf(value), run, depth) & Result.Failed);
+  return !(tryQuietly(plan, value, kindOf(value), run, depth) & Result.Failed);
 }

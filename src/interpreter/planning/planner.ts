@@ -2,16 +2,17 @@ import { defaultOf } from "../../descriptor/admits.js";
 import { aliasKeywords } from "../../descriptor/keywords.js";
 import { type Constant, type Node, Trait } from "../../descriptor/node.js";
 import { Kind } from "../../values/kinds.js";
-import { withNotes } from "../forks.js";
+import { withMemo } from "../forks.js";
 import { inOrder } from "../loops/steps.js";
 import { TableLayout } from "../loops/table-layout.js";
 import { ArrayLayout } from "../rules/arrays.js";
 import { withCatch } from "../rules/functions.js";
-import { excusedKinds } from "../rules/opening.js";
+import { optionalKinds } from "../rules/opening.js";
 import { Union } from "../rules/unions.js";
 import { stepsOf } from "./order.js";
 import { Plan, type Plans, type Step, type Walk, walkOf } from "./plan.js";
 
+/** Whether a node is a reference with no rules of its own. */
 function isAlias(node: Node): node is Node & { ref: Node } {
   if (!node.ref || node.ref.catch) return false;
   return node.keywords.every((keyword) => aliasKeywords.includes(keyword) || (keyword === "type" && node.refIsType));
@@ -23,16 +24,16 @@ function plainKey({ type, keywords, optional }: Node): string | undefined {
   return isPlain ? (optional ? `${type[0]}?` : type[0]) : undefined;
 }
 
-/** Sorts nodes into plans, each when data first reaches it. One planner serves one root descriptor. */
+/** Turns nodes into plans, each when data first reaches it. One planner serves one root descriptor. */
 export class Planner implements Plans {
   private readonly wholes = new Map<Node | string, Plan>();
   private readonly parts = new Map<Node | string, Plan>();
 
-  inner(node: Node): Plan {
+  forChild(node: Node): Plan {
     return this.planOf(node, false);
   }
 
-  beside(node: Node, isPart: boolean): Plan {
+  forSameValue(node: Node, isPart: boolean): Plan {
     const plan = this.planOf(node, isPart);
     if (!plan.steps) this.fill(plan, isPart);
     return plan;
@@ -40,13 +41,13 @@ export class Planner implements Plans {
 
   private planOf(written: Node, isPart: boolean): Plan {
     let node = written;
-    while (isAlias(node) && !node.default && !excusedKinds(node)) node = node.ref;
+    while (isAlias(node) && !node.default && !optionalKinds(node)) node = node.ref;
     const plans = isPart ? this.parts : this.wholes;
     const key = plainKey(node) ?? node;
     let plan = plans.get(key);
     if (!plan) {
       plan = new Plan(
-        (value, kind, run, depth) => walkOf(this.beside(node, isPart), kind)(value, kind, run, depth),
+        (value, kind, run, depth) => walkOf(this.forSameValue(node, isPart), kind)(value, kind, run, depth),
         node,
       );
       plans.set(key, plan);
@@ -56,44 +57,45 @@ export class Planner implements Plans {
 
   private fill(plan: Plan, isPart: boolean): void {
     let node = plan.node;
-    let excused = excusedKinds(node);
+    let optional = optionalKinds(node);
     while (isAlias(node)) {
       node = node.ref;
-      excused |= excusedKinds(node);
+      optional |= optionalKinds(node);
     }
-    const steps = stepsOf(plan.node, node, excused, isPart, this);
+    const steps = stepsOf(plan.node, node, optional, isPart, this);
     plan.steps = steps;
-    plan.free = Kind.All;
-    for (let index = 0; index < steps.length; index++) plan.free &= ~steps[index].kinds;
-    plan.free |= defaultOf(plan.node) ? excused & ~Kind.Missing : excused;
+    plan.uncheckedKinds = Kind.All;
+    for (let index = 0; index < steps.length; index++) plan.uncheckedKinds &= ~steps[index].kinds;
+    plan.uncheckedKinds |= defaultOf(plan.node) ? optional & ~Kind.Missing : optional;
 
     const isRecursive = (node.traits & Trait.Recursive) !== 0;
-    const needsNotes = (isRecursive || node.traits & Trait.Calls) && isFork(node, steps);
-    this.finish(plan, node, (walk) => (needsNotes ? withNotes(walk, isRecursive) : walk));
+    const needsMemo = (isRecursive || node.traits & Trait.Calls) && isFork(node, steps);
+    this.finish(plan, node, (walk) => (needsMemo ? withMemo(walk, isRecursive) : walk));
   }
 
-  /** Sets the plan's walks from its steps. `node` is the plan's, past any aliases. */
-  protected finish(plan: Plan, node: Node, noted: (walk: Walk) => Walk): void {
+  /** Sets the plan's walks from its steps. `node` is past any aliases, and `remembered` adds a memo where one is needed. */
+  protected finish(plan: Plan, node: Node, remembered: (walk: Walk) => Walk): void {
     const steps = plan.steps as Step[];
-    plan.walk = noted(node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps));
+    plan.walk = remembered(node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps));
     let seen = Kind.None;
+    // The kinds that two or more steps apply to.
     let shared = Kind.None;
     for (const { kinds } of steps) {
       shared |= seen & kinds;
       seen |= kinds;
     }
-    plan.window.open(steps, shared, plan.free);
+    plan.sure.fill(steps, shared, plan.uncheckedKinds);
     const { value } = (defaultOf(plan.node) ?? {}) as Partial<Constant>;
-    if (plan.window.has(value)) plan.sureDefault = value;
-    const alone = (step: Step): Kind => step.kinds & ~shared & ~plan.free;
+    if (plan.sure.has(value)) plan.sureDefault = value;
+    const alone = (step: Step): Kind => step.kinds & ~shared & ~plan.uncheckedKinds;
     // A step that may change the value's kind can stand alone only if it is the last.
     const main = steps.find((step) => step.role === "children" && alone(step)) ?? steps.at(-1);
     if (!main || node.catch || main.role === "presence") return;
-    plan.direct = alone(main);
-    plan.shortcut = noted(main.walk);
-    if (!plan.direct || plan.shortcut !== main.walk) return;
-    if (main.source instanceof TableLayout && main.source.isRecord) plan.record = main.source;
-    if (main.source instanceof ArrayLayout && !node.tuple) plan.list = main.source.items;
+    plan.oneStepKinds = alone(main);
+    plan.oneStep = remembered(main.walk);
+    if (!plan.oneStepKinds || plan.oneStep !== main.walk) return;
+    if (main.source instanceof TableLayout && main.source.isRecord) plan.closedTable = main.source;
+    if (main.source instanceof ArrayLayout && !node.tuple) plan.listItems = main.source.items;
   }
 }
 

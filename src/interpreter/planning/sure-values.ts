@@ -1,8 +1,7 @@
 import { Kind } from "../../values/kinds.js";
-import type { Step } from "./plan.js";
 
 /** A step's promise that it passes every number, or every string's length, from `low` to `high`. */
-export class Span {
+export class PassingRange {
   constructor(
     readonly low: number,
     readonly high: number,
@@ -10,18 +9,18 @@ export class Span {
 }
 
 /** A step's promise that it passes these few strings. */
-export class Choices {
+export class PassingTexts {
   constructor(readonly texts: string[]) {}
 }
 
-const EVERY = /* @__PURE__ */ new Span(-Number.MAX_VALUE, Number.MAX_VALUE);
+const EVERY = /* @__PURE__ */ new PassingRange(-Number.MAX_VALUE, Number.MAX_VALUE);
 const NO_TEXTS: string[] = [];
 
 /** V8 compares small integers faster, and no string is longer. */
 const toLength = (bound: number): number => Math.min(Math.max(bound, -1), 2 ** 30 - 1);
 
 /** The scalars that are sure to pass a plan, so that loops can skip them with no call. It starts out empty. */
-export class Window {
+export class SureValues {
   private shortest = 1;
   private longest = 0;
   private texts = NO_TEXTS;
@@ -31,16 +30,16 @@ export class Window {
   private hasBooleans = false;
   private hasNull = false;
 
-  /** `shared` are the kinds that more than one of the steps applies to, and `free` those that pass with none. */
-  open(steps: Step[], shared: Kind, free: Kind): void {
+  /** `shared` are the kinds that more than one of the steps applies to, and `unchecked` those that none does. */
+  fill(steps: { kinds: Kind; source: unknown }[], shared: Kind, unchecked: Kind): void {
     let unsure = Kind.None;
     let lengths = EVERY;
     let numbers = EVERY;
     for (const { kinds, source } of steps) {
-      if (!(source instanceof Span)) unsure |= kinds;
+      if (!(source instanceof PassingRange)) unsure |= kinds;
       else if (kinds & Kind.String) lengths = source;
       else numbers = source;
-      if (source instanceof Choices && kinds & ~shared & Kind.String) this.texts = source.texts;
+      if (source instanceof PassingTexts && kinds & ~shared & Kind.String) this.texts = source.texts;
     }
     if (!(unsure & Kind.String)) {
       this.shortest = toLength(lengths.low);
@@ -52,7 +51,7 @@ export class Window {
     }
     this.hasFractions = !(unsure & Kind.Fraction);
     this.hasBooleans = !(unsure & Kind.Boolean);
-    this.hasNull = (free & Kind.Null) !== 0;
+    this.hasNull = (unchecked & Kind.Null) !== 0;
   }
 
   private isChoice(text: string): boolean {

@@ -15,8 +15,8 @@ export class ArrayLayout {
     readonly node: Node,
     plans: Plans,
   ) {
-    this.tuple = node.tuple?.map((position) => plans.inner(position)) ?? [];
-    this.items = node.items && plans.inner(node.items);
+    this.tuple = node.tuple?.map((position) => plans.forChild(position)) ?? [];
+    this.items = node.items && plans.forChild(node.items);
   }
 
   /** Walks the item at `index` of an array at `depth`. */

@@ -2,7 +2,7 @@
 
 import { checkedKinds } from "../../descriptor/admits.js";
 import { type Callable, type Node, Trait } from "../../descriptor/node.js";
-import type { Report } from "../../descriptor/registry.js";
+import type { Report } from "../../descriptor/descriptor.js";
 import { display } from "../../issues/display.js";
 import { Kind } from "../../values/kinds.js";
 import { call, produce, refusePromise } from "../calls.js";
@@ -52,7 +52,7 @@ export function refineStep(node: Node, refinements: Callable[]): Step {
 }
 
 export function pipeStep(node: Node, pipe: Node, plans: Plans): Step {
-  const plan = plans.beside(pipe, false);
+  const plan = plans.forSameValue(pipe, false);
   // The pipe describes a transform's output, so where nothing is transformed it has nothing to check.
   const needsTransform = node.transform || node.children.some((one) => one !== pipe && one.traits & Trait.Transforms);
   return step("pipe", Kind.All, (value, kind, run, depth) =>
@@ -63,12 +63,12 @@ export function pipeStep(node: Node, pipe: Node, plans: Plans): Step {
 export function withCatch(walk: Walk, fallback: NonNullable<Node["catch"]>): Walk {
   return (value, kind, run, depth) => {
     if (!run.transform) return walk(value, kind, run, depth);
-    const room = run.room;
-    run.room = 0;
-    run.trials++;
+    const faultsWanted = run.faultsWanted;
+    run.faultsWanted = 0;
+    run.tentative++;
     const result = walk(value, kind, run, depth);
-    run.trials--;
-    run.room = room;
+    run.tentative--;
+    run.faultsWanted = faultsWanted;
     return result & Result.Failed ? changed(run, produce(fallback, value, run, depth)) : result;
   };
 }

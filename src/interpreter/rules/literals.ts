@@ -3,7 +3,7 @@ import { TooDeep } from "../../values/depth.js";
 import { isEqual } from "../../values/equal.js";
 import { Kind, kindOf } from "../../values/kinds.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
-import { Choices } from "../planning/sure-values.js";
+import { PassingTexts } from "../planning/sure-values.js";
 import { fail, Result, type Run, tooDeep } from "../run.js";
 
 /** Runs a comparison that is given the levels still allowed, and places it if it runs out of them. */
@@ -30,5 +30,5 @@ export function literalStep(node: Node, rule: "const" | "enum" | "ne", choices: 
     return isAmong === wanted ? Result.Pass : fail(run, depth, node, rule, value, expected);
   };
   // A few comparisons cost less than a call and a lookup.
-  return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? new Choices(texts) : undefined);
+  return step("rule", Kind.All, walk, wanted && texts.length <= 6 ? new PassingTexts(texts) : undefined);
 }

@@ -2,15 +2,15 @@ import { variantName } from "../../descriptor/label.js";
 import type { Node } from "../../descriptor/node.js";
 import { templateFor } from "../../issues/fault.js";
 import { Kind } from "../../values/kinds.js";
-import { type Plan, type Plans, probe, type Step, step, type Walk, walkOf } from "../planning/plan.js";
+import { type Plan, type Plans, tryQuietly, type Step, step, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result } from "../run.js";
 
 /** Applies another plan to the same value. */
 export function partStep(plan: Plan): Step {
   const walk: Walk = (value, kind, run, depth) => walkOf(plan, kind)(value, kind, run, depth);
-  const kinds = Kind.All & ~plan.free;
-  const part = step("logic", kinds, plan.direct === kinds ? plan.shortcut : walk);
-  part.target = plan;
+  const kinds = Kind.All & ~plan.uncheckedKinds;
+  const part = step("logic", kinds, plan.oneStepKinds === kinds ? plan.oneStep : walk);
+  part.delegate = plan;
   return part;
 }
 
@@ -41,18 +41,18 @@ export function referenceStep(node: Node, target: Plan): Step {
 }
 
 export function notStep(node: Node, not: Node, plans: Plans): Step {
-  const plan = plans.beside(not, true);
+  const plan = plans.forSameValue(not, true);
   return step("logic", Kind.All, (value, kind, run, depth) => {
-    if (probe(plan, value, kind, run, depth) & Result.Failed) return Result.Pass;
-    return run.room === 0 ? Result.Failed : fail(run, depth, node, "not", value, variantName(not));
+    if (tryQuietly(plan, value, kind, run, depth) & Result.Failed) return Result.Pass;
+    return run.faultsWanted === 0 ? Result.Failed : fail(run, depth, node, "not", value, variantName(not));
   });
 }
 
 export function conditionalStep(node: Node, test: Node, plans: Plans): Step {
-  const condition = plans.beside(test, true);
-  const [whenTrue, whenFalse] = [node.then, node.else].map((branch) => branch && plans.beside(branch, true));
+  const condition = plans.forSameValue(test, true);
+  const [whenTrue, whenFalse] = [node.then, node.else].map((branch) => branch && plans.forSameValue(branch, true));
   return step("logic", Kind.All, (value, kind, run, depth) => {
-    const branch = probe(condition, value, kind, run, depth) & Result.Failed ? whenFalse : whenTrue;
+    const branch = tryQuietly(condition, value, kind, run, depth) & Result.Failed ? whenFalse : whenTrue;
     return branch === undefined ? Result.Pass : walkOf(branch, kind)(value, kind, run, depth);
   });
 }

@@ -1,7 +1,7 @@
 import type { Node } from "../../descriptor/node.js";
 import { Kind } from "../../values/kinds.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
-import { Span } from "../planning/sure-values.js";
+import { PassingRange } from "../planning/sure-values.js";
 import { fail, Result } from "../run.js";
 
 type Ordered = number | bigint | string;
@@ -27,7 +27,7 @@ function boundsStep(node: Node, forText: boolean): Step | undefined {
     bound === undefined ? -sign * Number.MAX_VALUE : Number(bound) + sign * (1 + Math.abs(Number(bound))) * 1e-9;
   const low = typeof ge === "number" && gt === undefined ? ge : Math.max(inward(ge, 1), inward(gt, 1));
   const high = typeof le === "number" && lt === undefined ? le : Math.min(inward(le, -1), inward(lt, -1));
-  return step("rule", Kind.Numeric, walk, new Span(low, high));
+  return step("rule", Kind.Numeric, walk, new PassingRange(low, high));
 }
 
 export function boundsSteps(node: Node): Step[] {

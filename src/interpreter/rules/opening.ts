@@ -12,13 +12,13 @@ import { coerce } from "./coerce.js";
 
 const WRONG = Result.Failed | Result.Ended;
 
-/** The kinds that pass at once. */
-export function excusedKinds(node: Node): Kind {
+/** The kinds that `_optional` and `_nullable` let pass with no further step. */
+export function optionalKinds(node: Node): Kind {
   return (node.optional ? Kind.Missing : Kind.None) | (node.nullable ? Kind.Null : Kind.None);
 }
 
 function failMissing(node: Node, run: Run, depth: number): Result {
-  if (run.room > 0) fail(run, depth, node, "required", undefined, label(node));
+  if (run.faultsWanted > 0) fail(run, depth, node, "required", undefined, label(node));
   return WRONG;
 }
 
@@ -28,12 +28,12 @@ export function defaultStep(fallback: Constant | Callable): Step {
   );
 }
 
-/** For what a default supplies, which may be `null` or, from a factory, nothing. */
-export function excuseStep(excused: Kind): Step {
-  return step("presence", excused, () => Result.Ended);
+/** Lets a default pass at once if it is `null` under `_nullable`, or nothing under `_optional`. */
+export function optionalStep(optional: Kind): Step {
+  return step("presence", optional, () => Result.Ended);
 }
 
-/** `_catch` answers for a missing value only by catching this failure, and a factory may come back empty. */
+/** Whether a missing value needs the step that fails it. A factory may give nothing, and `_catch` needs a failure to catch. */
 export function isRequired(node: Node, hasDefault: boolean): boolean {
   if (!hasDefault && !node.catch) return !takesMissing(node);
   return !(node.kinds & Kind.Missing) && !nodesIn(node.ref, node.anyOf, node.oneOf).some(takesMissing);
@@ -83,7 +83,7 @@ export function typeStep(node: Node): Step {
       if (call(one.test, value, run, depth)) return Result.Pass;
       failed ??= one;
     }
-    if (run.room === 0) return WRONG;
+    if (run.faultsWanted === 0) return WRONG;
     if (!failed || failed.rule === "type") return WRONG | fail(run, depth, node, "type", value, typeLabel(node));
     const extra = { template: failed.test.template };
     return WRONG | fail(run, depth, node, failed.rule, value, node.type && listChoices(node.type), undefined, extra);

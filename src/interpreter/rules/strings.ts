@@ -3,7 +3,7 @@ import { escapeControls } from "../../issues/display.js";
 import { Kind } from "../../values/kinds.js";
 import { call } from "../calls.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
-import { Span } from "../planning/sure-values.js";
+import { PassingRange } from "../planning/sure-values.js";
 import { fail, Result } from "../run.js";
 
 function codePoints(text: string): number {
@@ -36,6 +36,6 @@ export function stringStep(node: Node, readsText: boolean): Step {
     if (includes !== undefined && !text.includes(includes)) result = fail(run, depth, node, "includes", text, includes);
     return result;
   };
-  const span = readsText ? undefined : new Span(2 * (minLength ?? 0) - 1, maxLength ?? Infinity);
+  const span = readsText ? undefined : new PassingRange(2 * (minLength ?? 0) - 1, maxLength ?? Infinity);
   return step("rule", Kind.String, walk, span);
 }

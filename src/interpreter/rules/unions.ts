@@ -6,7 +6,7 @@ import { display, listChoices } from "../../issues/display.js";
 import type { Fault } from "../../issues/fault.js";
 import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
-import { type Plan, type Plans, probe, type Step, step, type Walk, walkOf } from "../planning/plan.js";
+import { type Plan, type Plans, tryQuietly, type Step, step, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result, type Run } from "../run.js";
 
 /** The faults shown for each variant of a union, and of a union inside that one. Deeper ones show one fault in all. */
@@ -33,7 +33,7 @@ export class Union {
     areParts: boolean,
     plans: Plans,
   ) {
-    this.plans = members.map((member) => plans.beside(member, areParts));
+    this.plans = members.map((member) => plans.forSameValue(member, areParts));
     this.tag = findTag(members);
     const admitted = members.map(admittedKinds);
     let settled = Kind.None;
@@ -41,7 +41,7 @@ export class Union {
     for (let kind = 1; kind < Kind.All; kind <<= 1) {
       const candidates = this.plans.filter((_, index) => admitted[index] & kind);
       this.byKind.push(candidates);
-      if (candidates.length === 1 || (candidates.length > 1 && !isExclusive)) settled |= candidates[0].free & kind;
+      if (candidates.length === 1 || (candidates.length > 1 && !isExclusive)) settled |= candidates[0].uncheckedKinds & kind;
       if (candidates.length > 1 && (kind !== Kind.Table || !this.tag || this.tag.isOptional)) this.isAmbiguous = true;
     }
     const walk: Walk = (value, kind, run, depth) => {
@@ -65,7 +65,7 @@ export class Union {
     if (value === undefined && tag.isOptional) {
       return this.tryEach(this.byKind[kindIndex(Kind.Table)], table, Kind.Table, run, depth);
     }
-    if (run.room === 0) return Result.Failed;
+    if (run.faultsWanted === 0) return Result.Failed;
     const choices = [...tag.members.keys()];
     run.path[depth] = tag.field;
     if (value !== undefined) return fail(run, depth + 1, this.node, "enum", value, choices);
@@ -73,17 +73,17 @@ export class Union {
   }
 
   private tryEach(candidates: Plan[], value: unknown, kind: Kind, run: Run, depth: number): Result {
-    const room = run.room;
-    run.room = 0;
-    run.trials++;
+    const faultsWanted = run.faultsWanted;
+    run.faultsWanted = 0;
+    run.tentative++;
     let result = Result.Failed;
     let index = 0;
     while (index < candidates.length && result & Result.Failed) {
       result = walkOf(candidates[index++], kind)(value, kind, run, depth);
     }
-    run.trials--;
-    run.room = room;
-    if (result & Result.Failed) return room === 0 ? Result.Failed : this.explain(candidates, value, kind, run, depth);
+    run.tentative--;
+    run.faultsWanted = faultsWanted;
+    if (result & Result.Failed) return faultsWanted === 0 ? Result.Failed : this.explain(candidates, value, kind, run, depth);
     return this.isExclusive ? this.refuseOthers(candidates, index, result, value, kind, run, depth) : result;
   }
 
@@ -98,7 +98,7 @@ export class Union {
   ): Result {
     const output = run.output;
     for (let index = from; index < candidates.length; index++) {
-      if (probe(candidates[index], value, kind, run, depth) & Result.Failed) continue;
+      if (tryQuietly(candidates[index], value, kind, run, depth) & Result.Failed) continue;
       const names = [from - 1, index].map((at) => this.nameOf(candidates[at])).join(" and ");
       return fail(run, depth, this.node, "oneOf", value, undefined, names);
     }
@@ -112,24 +112,24 @@ export class Union {
   }
 
   private explain(candidates: Plan[], value: unknown, kind: Kind, run: Run, depth: number): Result {
-    const { room, explaining } = run;
+    const { faultsWanted, unionDepth } = run;
     const ended = candidates.length === 0 ? Result.Ended : Result.Pass;
     if (ended && this.tag && this.byKind.flat().length === this.members.length) {
       return ended | fail(run, depth, this.node, "type", value, "table");
     }
-    const isDeep = explaining >= VARIANT_FAULTS.length;
+    const isDeep = unionDepth >= VARIANT_FAULTS.length;
     const variants: { name: string; faults: Fault[] }[] = [];
-    if (!isDeep) run.explaining++;
-    run.trials++;
+    if (!isDeep) run.unionDepth++;
+    run.tentative++;
     for (const plan of isDeep ? candidates : this.plans) {
       const mark = run.faults.length;
-      run.room = VARIANT_FAULTS[explaining] ?? 1;
+      run.faultsWanted = VARIANT_FAULTS[unionDepth] ?? 1;
       walkOf(plan, kind)(value, kind, run, depth);
       variants.push({ name: this.nameOf(plan), faults: run.faults.splice(mark) });
     }
-    run.trials--;
-    run.explaining = explaining;
-    run.room = room;
+    run.tentative--;
+    run.unionDepth = unionDepth;
+    run.faultsWanted = faultsWanted;
     return ended | (isDeep && !ended ? keepDeepest(variants, run) : this.report(variants, value, run, depth));
   }
 
@@ -144,6 +144,6 @@ export class Union {
 function keepDeepest(variants: { faults: Fault[] }[], run: Run): Result {
   const faults = variants.flatMap((variant) => variant.faults);
   run.faults.push(faults.reduce((best, fault) => (fault.path.length > best.path.length ? fault : best)));
-  run.room--;
+  run.faultsWanted--;
   return Result.Failed;
 }
