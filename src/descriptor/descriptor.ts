@@ -1,5 +1,5 @@
-import type { FormatName } from "./formats.js";
 import type { Path } from "../issues/issue.js";
+import type { FormatName } from "./formats.js";
 
 /** Adds an issue from a refinement. `path` is relative to the refined value. */
 export type Report = (issue: { message: string; path?: Readonly<Path> }) => void;

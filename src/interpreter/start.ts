@@ -1,4 +1,3 @@
-import type { TableLayout } from "./loops/table-layout.js";
 import { perDescriptor } from "../descriptor/cache.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { read } from "../descriptor/read.js";
@@ -6,6 +5,7 @@ import type { Registry } from "../descriptor/registry.js";
 import { isStackOverflow, TooDeep } from "../values/depth.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
 import { walkRecord } from "./loops/records.js";
+import type { TableLayout } from "./loops/table-layout.js";
 import { type Plan, walkOf } from "./planning/plan.js";
 import { Planner } from "./planning/planner.js";
 import { Result, type Run, TooDeepAt } from "./run.js";
@@ -19,7 +19,8 @@ export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /*
 export function start(plan: Plan, value: unknown, run: Run): Result {
   try {
     const kind = kindOf(value);
-    if (kind === Kind.Table && plan.closedTable !== undefined) return walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, 0);
+    if (kind === Kind.Table && plan.closedTable !== undefined)
+      return walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, 0);
     return walkOf(plan, kind)(value, kind, run, 0);
   } catch (error) {
     if (!(error instanceof TooDeep) && (error === run.usersError || !isStackOverflow(error))) throw error;

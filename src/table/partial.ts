@@ -1,7 +1,7 @@
 // A table starts without its required fields. Until it has them all, the rules that would need them wait.
 
 import type { Node } from "../descriptor/node.js";
-import { tryQuietly, type Step, type Walk } from "../interpreter/planning/plan.js";
+import { type Step, tryQuietly, type Walk } from "../interpreter/planning/plan.js";
 import { Union } from "../interpreter/rules/unions.js";
 import { changed, Result } from "../interpreter/run.js";
 import { type Cell, cellOf } from "./cell.js";

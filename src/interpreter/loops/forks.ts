@@ -1,10 +1,10 @@
 // A fork is a node that may walk one value more than once: an untagged union, `_allOf`, `_if`. Left alone, recursive
 // forks would take exponential time, and a user's function could run twice for one place.
 
-import { Kind } from "../values/kinds.js";
-import { Memo, type Outcome } from "./memo.js";
-import type { Walk } from "./planning/plan.js";
-import { Result, type Run } from "./run.js";
+import { Kind } from "../../values/kinds.js";
+import { Memo, type Outcome } from "../memo.js";
+import type { Walk } from "../planning/plan.js";
+import { Result, type Run } from "../run.js";
 
 /** Repeats an earlier outcome, unless it lacks the faults that are wanted now. */
 function replay(outcome: Outcome, run: Run, depth: number): boolean {

@@ -2,7 +2,7 @@ import { defaultOf } from "../../descriptor/admits.js";
 import { aliasKeywords } from "../../descriptor/keywords.js";
 import { type Constant, type Node, Trait } from "../../descriptor/node.js";
 import { Kind } from "../../values/kinds.js";
-import { withMemo } from "../forks.js";
+import { withMemo } from "../loops/forks.js";
 import { inOrder } from "../loops/steps.js";
 import { TableLayout } from "../loops/table-layout.js";
 import { ArrayLayout } from "../rules/arrays.js";

@@ -1,8 +1,8 @@
 // The steps that hand a value to the user's functions: `_check`, `_refine`, `_pipe` and `_catch`.
 
 import { checkedKinds } from "../../descriptor/admits.js";
-import { type Callable, type Node, Trait } from "../../descriptor/node.js";
 import type { Report } from "../../descriptor/descriptor.js";
+import { type Callable, type Node, Trait } from "../../descriptor/node.js";
 import { display } from "../../issues/display.js";
 import { Kind } from "../../values/kinds.js";
 import { call, produce, refusePromise } from "../calls.js";

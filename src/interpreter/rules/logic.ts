@@ -2,7 +2,7 @@ import { variantName } from "../../descriptor/label.js";
 import type { Node } from "../../descriptor/node.js";
 import { templateFor } from "../../issues/fault.js";
 import { Kind } from "../../values/kinds.js";
-import { type Plan, type Plans, tryQuietly, type Step, step, type Walk, walkOf } from "../planning/plan.js";
+import { type Plan, type Plans, type Step, step, tryQuietly, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result } from "../run.js";
 
 /** Applies another plan to the same value. */

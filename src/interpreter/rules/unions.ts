@@ -6,7 +6,7 @@ import { display, listChoices } from "../../issues/display.js";
 import type { Fault } from "../../issues/fault.js";
 import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
-import { type Plan, type Plans, tryQuietly, type Step, step, type Walk, walkOf } from "../planning/plan.js";
+import { type Plan, type Plans, type Step, step, tryQuietly, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result, type Run } from "../run.js";
 
 /** The faults shown for each variant of a union, and of a union inside that one. Deeper ones show one fault in all. */
@@ -41,7 +41,8 @@ export class Union {
     for (let kind = 1; kind < Kind.All; kind <<= 1) {
       const candidates = this.plans.filter((_, index) => admitted[index] & kind);
       this.byKind.push(candidates);
-      if (candidates.length === 1 || (candidates.length > 1 && !isExclusive)) settled |= candidates[0].uncheckedKinds & kind;
+      if (candidates.length === 1 || (candidates.length > 1 && !isExclusive))
+        settled |= candidates[0].uncheckedKinds & kind;
       if (candidates.length > 1 && (kind !== Kind.Table || !this.tag || this.tag.isOptional)) this.isAmbiguous = true;
     }
     const walk: Walk = (value, kind, run, depth) => {
@@ -83,7 +84,8 @@ export class Union {
     }
     run.tentative--;
     run.faultsWanted = faultsWanted;
-    if (result & Result.Failed) return faultsWanted === 0 ? Result.Failed : this.explain(candidates, value, kind, run, depth);
+    if (result & Result.Failed)
+      return faultsWanted === 0 ? Result.Failed : this.explain(candidates, value, kind, run, depth);
     return this.isExclusive ? this.refuseOthers(candidates, index, result, value, kind, run, depth) : result;
   }
 

@@ -17,7 +17,7 @@ export class Trials {
   constructor(readonly settings: Settings) {}
 
   private outputOf(node: Node, value: unknown, settings = this.settings): unknown {
-    return outputOf(this.planner.inner(node), value, settings);
+    return outputOf(this.planner.forChild(node), value, settings);
   }
 
   /** Whether the output of a node may differ from its input. */
