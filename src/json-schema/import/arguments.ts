@@ -5,6 +5,7 @@ import { didYouMean } from "../../issues/suggest.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { presentKeys } from "../../values/entries.js";
 import { isTable, Kind, kindOf, type Table } from "../../values/kinds.js";
+import { jsonFormats, jsonTypes } from "../names.js";
 import type { Spot } from "./spot.js";
 
 /** Checks one keyword's argument, and gives what the shape keeps of it. */
@@ -40,20 +41,10 @@ export const pattern: Read<string> = (argument, spot) => {
   return source;
 };
 
-const TYPES = new Map<unknown, Kind>([
-  ["null", Kind.Null],
-  ["boolean", Kind.Boolean],
-  ["integer", Kind.Integer],
-  ["number", Kind.Number],
-  ["string", Kind.String],
-  ["array", Kind.Array],
-  ["object", Kind.Table],
-]);
-
 const type: Read<Kind> = (name, spot) => {
-  const kinds = TYPES.get(text(name, spot));
+  const kinds = jsonTypes.get(text(name, spot));
   if (kinds) return kinds;
-  throw spot.error(`unknown type ${display(name)}${didYouMean(name, TYPES.keys() as Iterable<string>)}`);
+  throw spot.error(`unknown type ${display(name)}${didYouMean(name, jsonTypes.keys())}`);
 };
 
 export const types: Read<Kind> = (argument, spot) => {
@@ -63,17 +54,7 @@ export const types: Read<Kind> = (argument, spot) => {
 };
 
 /** Our name for each format of JSON Schema that we can check. */
-const FORMATS = new Map<string, FormatName>([
-  ["date", "date"],
-  ["date-time", "datetime"],
-  ["time", "time-offset"],
-  ["email", "email"],
-  ["hostname", "hostname"],
-  ["ipv4", "ipv4"],
-  ["ipv6", "ipv6"],
-  ["uri", "uri"],
-  ["uuid", "uuid"],
-]);
+const FORMATS = new Map(Object.entries(jsonFormats).map(([ours, theirs]) => [theirs, ours as FormatName]));
 
 const UNCHECKED = /^(duration|idn-(email|hostname)|iri|[iu]ri-reference|uri-template|(relative-)?json-pointer|regex)$/;
 

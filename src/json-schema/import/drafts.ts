@@ -1,8 +1,6 @@
-/** The drafts that can be imported, oldest first. */
-export const drafts = ["draft-04", "draft-06", "draft-07", "draft-2019-09", "draft-2020-12"] as const;
+import { drafts, type JsonSchemaDraft } from "../names.js";
 
-/** A version of JSON Schema. */
-export type JsonSchemaDraft = (typeof drafts)[number];
+export { drafts, type JsonSchemaDraft };
 
 /** A draft as its place in `drafts`, so that drafts can be compared. */
 export const enum Draft {
