@@ -19,6 +19,7 @@ const common = {
 // Stands in for src/node/formats/libraries.ts, whose createRequire a bundler can't follow.
 const libraries = `import { createScanner } from "jsonc-parser";
 export const jsoncLibrary = () => ({ createScanner });
+export const tomlLibrary = () => require("smol-toml");
 export const yamlLibrary = () => require("./yaml.cjs");`;
 
 await build({

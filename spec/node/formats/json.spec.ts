@@ -188,7 +188,7 @@ describe("checkFile", () => {
     await expect(collect(join(folder, "b.json"))).rejects.toMatchObject({ code: "ENOENT" });
     await expect(collect(folder)).rejects.toMatchObject({ code: "EISDIR" });
     await expect(collect(join(folder, "a.json"), "strng")).rejects.toThrow(SchemaError);
-    await expect(collect(join(folder, "a.json"), "any", { as: "toml" })).rejects.toThrow(/as must be/);
+    await expect(collect(join(folder, "a.json"), "any", { as: "xml" })).rejects.toThrow(/as must be/);
   });
 
   test("checks no further than its reader has got", async () => {

@@ -10,8 +10,10 @@ export interface Flaw {
   offset: number;
 }
 
-/** The flaws that leave a document fit to be checked. */
-export type WarningCode = "inexact_number" | "ignored_tag";
+const WARNING_CODES = ["inexact_number", "ignored_tag", "misspelt_key", "schema"] as const;
+
+/** The codes of what is worth telling, though it leaves the data valid. */
+export type WarningCode = (typeof WARNING_CODES)[number];
 
 /** A value to find in the text, or its key. */
 export interface Spot {
@@ -27,6 +29,17 @@ export interface Document {
   cursor: Cursor;
   /** The offset of each spot, or else of the nearest value around it that exists. */
   locate(spots: readonly Spot[], text: string): number[];
+  /** What `sampleOf` gives. */
+  sample?(text: string): unknown;
+}
+
+/**
+ * A document's value for drafting a schema, as in `inference.add(sampleOf(document))`. JavaScript can't tell `1.0` or
+ * `1e3` from an integer, so each whole number that is written with a point or an exponent is 0.5 here. The text may be
+ * read a second time, which those who take `document.value` don't pay for.
+ */
+export function sampleOf(document: Document): unknown {
+  return document.sample?.(document.cursor.text) ?? document.value;
 }
 
 /** Thrown to end the reading of a document. */
@@ -34,8 +47,9 @@ export class Stop {
   constructor(readonly flaw: Flaw) {}
 }
 
+/** Whether a finding is a warning, and no issue. */
 export function isWarning({ code }: { code: string }): boolean {
-  return code === "inexact_number" || code === "ignored_tag";
+  return (WARNING_CODES as readonly string[]).includes(code);
 }
 
 export function syntaxFlaw(message: string, offset: number, path: Path = []): Flaw {

@@ -13,3 +13,7 @@ export function yamlLibrary(): typeof import("yaml") {
   yaml ??= createRequire(import.meta.url)("yaml") as typeof import("yaml");
   return yaml;
 }
+
+export function tomlLibrary(): typeof import("smol-toml") {
+  return createRequire(import.meta.url)("smol-toml") as typeof import("smol-toml");
+}

@@ -4,6 +4,7 @@ import { type Document, emptyFile, unreadable } from "./document.js";
 import { readJson } from "./json/read.js";
 import { MAX_JSON_BYTES, MAX_YAML_BYTES, tooLarge } from "./limits.js";
 import type { FileFormat } from "./names.js";
+import { readToml } from "./toml/read.js";
 import { readYaml } from "./yaml/read.js";
 
 /** Takes a file's bytes chunk by chunk, and gives the documents that each one completes. */
@@ -54,6 +55,7 @@ class WholeReader implements Reader {
     const cursor = new Cursor(this.text + decoder.end());
     const damage = decoder.flawIn(cursor.text);
     if (damage) return [unreadable([damage], cursor)];
+    if (format === "toml") return readToml(cursor.text, maxIssues);
     if (isBlank(cursor.text)) return [emptyFile()];
     return format === "yaml" ? readYaml(cursor.text, maxIssues) : [readJson(cursor, format, maxIssues)];
   }
