@@ -1,6 +1,8 @@
 import { TooDeep } from "./depth.js";
 import { setEntry } from "./entries.js";
+import { isEqual } from "./equal.js";
 import { Kind, kindOf, type Table } from "./kinds.js";
+import { isPlain } from "./state.js";
 
 /** A copy of one table's entries, with the same prototype. */
 export function copyTable(table: Table): Table {
@@ -19,7 +21,8 @@ export function copyDeep(value: unknown, levels: number): unknown {
   if (kind === Kind.Table) {
     const copy = copyTable(value as Table);
     for (const key of Object.keys(copy)) setEntry(copy, key, copyChild(copy[key]));
-    return copy;
+    // Private fields can't be copied, so an instance that depends on them is shared instead.
+    return isPlain(copy) || isEqual(copy, value, levels) ? copy : value;
   }
   if (value instanceof Date) return new Date(value.getTime());
   if (value instanceof Map) return new Map(Array.from(value, ([key, child]) => [key, copyChild(child)]));

@@ -2,10 +2,11 @@ import deepEqual from "fast-deep-equal";
 import { TooDeep } from "./depth.js";
 import { presentKeys } from "./entries.js";
 import { Kind, kindOf, type Table, tagOf } from "./kinds.js";
+import { isPlain, stateOf } from "./state.js";
 
 /**
  * What fast-deep-equal is given in place of a value: primitives and arrays, nothing else. Given the data itself it
- * would call the data's `valueOf` and `toString`, trip over a `constructor` key, and overflow on cycles.
+ * would trip over keys called `valueOf`, `toString` or `constructor`, and overflow on cycles.
  */
 type Outline = unknown;
 
@@ -36,9 +37,9 @@ function outline(value: unknown, levels: number, identities: Identities): Outlin
       throw error;
     }
   }
-  const prototype = Object.getPrototypeOf(value);
-  const isPlain = prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-  const entries: Outline[] = [isPlain ? "table" : identify(prototype, identities)];
+  const entries: Outline[] = isPlain(value as Table)
+    ? ["table"]
+    : [identify(Object.getPrototypeOf(value), identities), outline(stateOf(value as Table), levels - 1, identities)];
   for (const key of presentKeys(value as Table).sort()) {
     entries.push(key, outline((value as Table)[key], levels - 1, identities));
   }
@@ -48,10 +49,13 @@ function outline(value: unknown, levels: number, identities: Identities): Outlin
 function outlineBuiltIn(value: object, levels: number, identities: Identities): Outline {
   const tag = tagOf(value);
   if (tag === "Date") return [tag, Date.prototype.getTime.call(value)];
-  if (tag === "RegExp" || tag === "URL") return [tag, String(value)];
   if (ArrayBuffer.isView(value)) return [tag, new Uint8Array(value.buffer, value.byteOffset, value.byteLength).join()];
   if (tag === "ArrayBuffer") return [tag, new Uint8Array(value as ArrayBuffer).join()];
-  if (tag !== "Map" && tag !== "Set") return ["same", identify(value, identities)];
+  if (tag !== "Map" && tag !== "Set") {
+    // A RegExp, a URL and a Temporal value are what their text says. Two errors with one message are still two.
+    const state = tag === "Error" || value instanceof Error ? undefined : stateOf(value);
+    return state === undefined ? ["same", identify(value, identities)] : [tag, outline(state, levels - 1, identities)];
+  }
   const members = Array.from(value as Set<unknown>, (member) => outline(member, levels - 1, identities));
   const hashed = members.map((member) => ({ member, order: hash(member, 0) }));
   return [tag, hashed.sort((a, b) => a.order - b.order).map(({ member }) => member)];
