@@ -16,6 +16,7 @@ export { type MarkdownOptions, toMarkdown } from "./reference/markdown/to-markdo
 export { makeTable, snapshot, type TableOptions, update } from "./table/make-table.js";
 export type { Infer, InferInput } from "./types/infer.js";
 export { type ToTypeScriptOptions, toTypeScript } from "./typescript/to-typescript.js";
+export { parseAsync, validateAsync } from "./validate/async.js";
 export {
   assertValue,
   checkValue,

@@ -167,7 +167,7 @@ describe("no way round the check", () => {
   });
 
   test("a refinement can't edit the table that it is judging", () => {
-    const schema = ["table", { n: "number" }, { refine: (value) => value.n === 2 && (value.n = "bad") }];
+    const schema = ["table", { n: "number" }, { refine: (value) => value.n !== 2 || (value.n = "bad") }];
     const t = makeTable(schema, { initial: { n: 1 } });
     expect(() => (t.n = 2)).toThrow("while it is being checked");
     t.n = 3;

@@ -4,7 +4,7 @@ import { Kind, kindOf } from "../values/kinds.js";
 import { type Node, nodesIn, Trait } from "./node.js";
 
 /** The keywords that ask nothing of a present value by themselves. */
-const NEUTRAL = /^(?:optional|nullable|defs|name|doc|message)$/;
+const NEUTRAL = /^(?:optional|nullable|defs|name|doc|message|secret)$/;
 
 /**
  * The default for a missing value: the node's own, or else its reference's. A union's members supply their own, unless
@@ -27,9 +27,14 @@ function kindsAmong<T>(list: T[], kinds: (one: T) => Kind): Kind {
   return list.reduce((all: Kind, one) => all | kinds(one), Kind.None);
 }
 
+/** The kinds that can pass a node's own type step. */
+export function ownKinds(node: Node): Kind {
+  return node.typeTests ? node.kinds | kindsAmong(node.typeTests, (test) => test.kinds) : node.kinds;
+}
+
 /** The kinds that can pass from the type step on, so after coercing and preparing. It may name too many. */
 export function checkedKinds(node: Node): Kind {
-  let kinds = node.kinds | kindsAmong(node.typeTests ?? [], (test) => test.kinds);
+  let kinds = ownKinds(node);
   if (node.refIsType && node.ref && node.ref.traits & Trait.Changes) return admittedKinds(node.ref);
   if (node.const) kinds &= kindOf(node.const.value);
   if (node.enum) kinds &= kindsAmong(node.enum, kindOf);
@@ -47,8 +52,26 @@ export function checkedKinds(node: Node): Kind {
 export function admittedKinds(node: Node): Kind {
   if (node.catch) return Kind.All;
   let kinds = node.prepare?.some(({ builtIn }) => !builtIn) ? Kind.Present : checkedKinds(node) & Kind.Present;
+  if (node.prepare?.some(({ name }) => name === "split")) kinds |= Kind.String;
   if (node.coerce) kinds |= kinds & Kind.String ? Kind.Number | Kind.Boolean : Kind.String;
   return kinds | (node.nullable ? Kind.Null : 0) | (takesMissing(node) ? Kind.Missing : 0);
+}
+
+/** The formats, and `Date`, that a node or one that it applies to the same value tests for. */
+export function testedTypes(root: Node): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (node.format) names.add(node.format.name);
+    for (const { rule, test } of node.typeTests ?? []) if (rule !== "predicate") names.add(test.name);
+    for (const next of nodesIn(node.ref, node.allOf, node.anyOf, node.oneOf)) nodes.add(next);
+  }
+  return names;
+}
+
+/** Whether a node's values are times, which are ordered as instants and not as text. */
+export function holdsTimes(node: Node): boolean {
+  return [...testedTypes(node)].some((name) => /^(?:Date|datetime|time)(?:-local|-offset)?$/.test(name ?? ""));
 }
 
 /** Whether a descriptor for keys sees `"12"` as 12. */

@@ -3,9 +3,11 @@ import { didYouMean } from "../issues/suggest.js";
 import { copyDeep } from "../values/copy.js";
 import { MAX_DEPTH, TooDeep } from "../values/depth.js";
 import { isTable, type Table, tagOf } from "../values/kinds.js";
+import { isValidDate } from "../values/time.js";
 import { optionNames } from "./forms.js";
 import { type Argument, unknownPolicies } from "./keywords.js";
-import { type Callable, type Doc, type Field, inline, type Node } from "./node.js";
+import { type Callable, type Doc, type Field, inline, type Node, operators } from "./node.js";
+import { adoptPattern, compilePattern } from "./patterns.js";
 import type { Place } from "./place.js";
 import type { Names } from "./registry.js";
 
@@ -72,21 +74,8 @@ function callables(what: string, group: "transforms" | "predicates" | "refinemen
   };
 }
 
-/** A pattern's text as a regular expression: in Unicode mode where it compiles so. Throws `SyntaxError`. */
-export function compilePattern(source: string): RegExp {
-  try {
-    return new RegExp(source, "u");
-  } catch {
-    return new RegExp(source);
-  }
-}
-
 function pattern(argument: unknown, place: Place): RegExp {
-  if (tagOf(argument) === "RegExp") {
-    const { source, flags } = argument as RegExp;
-    // With g or y, each test would start where the last one ended.
-    return new RegExp(source, flags.replace(/[gy]/g, ""));
-  }
+  if (tagOf(argument) === "RegExp") return adoptPattern(argument as RegExp);
   if (typeof argument !== "string") throw wrong("a regular expression", argument, place);
   try {
     return compilePattern(argument);
@@ -95,7 +84,15 @@ function pattern(argument: unknown, place: Place): RegExp {
   }
 }
 
-const DOC_KEYS = ["summary", "description", "examples"];
+const DOC_PARTS = {
+  summary: "text",
+  description: "text",
+  examples: "values",
+  title: "text",
+  deprecated: "flag",
+  readOnly: "flag",
+  writeOnly: "flag",
+} as const satisfies Record<keyof Doc, Argument>;
 
 function doc(argument: unknown, place: Place, context: Context): Doc {
   if (typeof argument === "string") return { summary: argument };
@@ -104,9 +101,9 @@ function doc(argument: unknown, place: Place, context: Context): Doc {
   for (const key of Object.keys(written)) {
     const value = written[key];
     const at = place.at(key);
-    if (!DOC_KEYS.includes(key)) throw at.error(`unknown key ${display(key)}${didYouMean(key, DOC_KEYS)}`);
-    if (value !== undefined)
-      (result as Table)[key] = (key === "examples" ? readers.values : readers.text)(value, at, context);
+    const known = Object.keys(DOC_PARTS);
+    if (!known.includes(key)) throw at.error(`unknown key ${display(key)}${didYouMean(key, known)}`);
+    if (value !== undefined) (result as Table)[key] = readers[DOC_PARTS[key as keyof Doc]](value, at, context);
   }
   return result;
 }
@@ -122,6 +119,14 @@ function message(argument: unknown, place: Place, context: Context): unknown {
   return templates;
 }
 
+function comparison(rule: unknown, place: Place, context: Context): unknown {
+  const isWhole = Array.isArray(rule) && (rule.length === 3 || rule.length === 4);
+  if (!isWhole) throw wrong("[field, operator, other field, message?] in a list of such rules", rule, place);
+  for (const [index, part] of context.own(rule).entries()) readers.text(part, place.at(index), context);
+  if (!operators.includes(rule[1])) throw wrong(`one of ${operators.join(" ")}`, rule[1], place.at(1));
+  return rule;
+}
+
 const isNumeric = (value: unknown): boolean => Number.isFinite(value) || typeof value === "bigint";
 
 /** Checks each kind of argument and gives what the node keeps. Those that resolve names are the reader's own. */
@@ -129,7 +134,11 @@ export const readers: Record<Exclude<Argument, "types" | "reference" | "definiti
   flag: plain("true or false", (value) => typeof value === "boolean"),
   count: plain("a whole number, 0 or more", (value) => Number.isInteger(value) && (value as number) >= 0),
   text: plain("text", (value) => typeof value === "string"),
-  bound: plain("a finite number or text", (value) => isNumeric(value) || typeof value === "string"),
+  bound(argument, place) {
+    if (isNumeric(argument) || typeof argument === "string") return argument;
+    if (isValidDate(argument)) return argument.toISOString();
+    throw wrong("a finite number or text", argument, place);
+  },
   step: plain("a number above 0", (value) => isNumeric(value) && (value as number) > 0),
   value: (argument, place) => ({ value: copy(argument, place) }),
   values: (argument, place) => copy(list(argument, place, "a list of values"), place),
@@ -168,6 +177,12 @@ export const readers: Record<Exclude<Argument, "types" | "reference" | "definiti
       if (Array.isArray(pair) && pair.length === 2) return descriptors(pair, place.at(index), context);
       throw wrong("[key descriptor, value descriptor]", pair, place.at(index));
     }),
+  comparisons: (argument, place, context) =>
+    Array.from(context.own(list(argument, place, "a list of comparisons")), (rule, index) =>
+      comparison(rule, place.at(index), context),
+    ),
   doc,
   message,
 };
+
+export { compilePattern };

@@ -7,7 +7,7 @@ export type Report = (issue: { message: string; path?: Readonly<Path> }) => void
 /** The built-in type names, formats included. */
 export type TypeName =
   | ("string" | "number" | "integer" | "boolean" | "bigint" | "symbol" | "null" | "nil")
-  | ("table" | "object" | "array" | "function" | "callable" | "thread" | "userdata")
+  | ("table" | "object" | "array" | "function" | "callable" | "thread" | "userdata" | "Date")
   | ("true" | "false" | "truthy" | "falsy" | "any" | "never")
   | FormatName;
 

@@ -2,7 +2,7 @@ import { display } from "../issues/display.js";
 import { didYouMean, nearMiss } from "../issues/suggest.js";
 import { isTable, Kind, type Table } from "../values/kinds.js";
 import { isFormat } from "./formats.js";
-import { type Keyword, keywordByKey, keywords } from "./keywords.js";
+import { type Keyword, keywordByKey, keywords, laterKeywords } from "./keywords.js";
 import type { Place } from "./place.js";
 import { bareName, typeKinds } from "./type-names.js";
 import type { CheckType } from "./types.js";
@@ -17,10 +17,14 @@ export interface Entry {
 /** The keywords without their underscore, and the options that stand for one. */
 export const optionNames = (): string[] => [...Object.keys(keywords), "required", "min", "max"];
 
-const isKeyword = (key: string): boolean => keywordByKey.has(key);
+function makesValueSchema(key: string): boolean {
+  const keyword = keywordByKey.get(key);
+  return keyword !== undefined && !laterKeywords.includes(keyword as never);
+}
 
+/** Whether an object is read as keywords, and not as a map of fields. */
 export function isValueSchema(descriptor: Table): boolean {
-  return Object.keys(descriptor).some(isKeyword);
+  return Object.keys(descriptor).some(makesValueSchema);
 }
 
 /** Spells out any form but a predicate as keywords. The arguments are not checked here. */
@@ -32,11 +36,17 @@ export function entriesOf(descriptor: unknown, place: Place, checkType?: CheckTy
     throw place.error(`expected a descriptor, got ${display(descriptor)}${hint}`);
   }
   const names = Object.keys(descriptor);
-  if (names.some(isKeyword)) return valueSchemaEntries(descriptor, names, place);
+  if (names.some(makesValueSchema)) return valueSchemaEntries(descriptor, names, place);
   if (names.length === 0) return [];
   for (const name of names) {
+    if (name[0] !== "_") continue;
+    const argument = descriptor[name];
+    if (keywordByKey.has(name) && (!looksLikeDescriptor(argument) || Array.isArray((argument as unknown[])[0]))) {
+      const form = `["table", fields, {${display(name.slice(1))}: …}]`;
+      throw place.at(name).error(`${display(name)} counts only beside a keyword such as "_type"; or write ${form}`);
+    }
     // `{"_minLenght": 3}` reads as a field map, and "3 is no descriptor" would not help.
-    const meant = name[0] === "_" && !looksLikeDescriptor(descriptor[name]) && didYouMean(name, keywordByKey.keys());
+    const meant = !looksLikeDescriptor(argument) && didYouMean(name, keywordByKey.keys());
     if (meant) throw place.at(name).error(`unknown keyword ${display(name)}${meant}`);
   }
   return [
@@ -85,9 +95,12 @@ function tupleEntries(tuple: unknown[], place: Place, checkType?: CheckType): En
     throw place.at(0).error(`a tuple starts with a type name, got ${display(head)}; for a list, write ["array", …]`);
   }
   const type = bareName(head);
-  const kinds = typeKinds.get(type) ?? (isFormat(type) ? Kind.String : undefined);
+  let kinds = typeKinds.get(type);
   // The rest of a tuple is read by its type, so a misspelt one would show as some other fault.
-  if (kinds === undefined) checkType?.(type, place.at(0));
+  if (kinds === undefined && !checkType?.(type, place.at(0))) {
+    // `min` and `max` bound a Date's value, as they do a number's.
+    kinds = isFormat(type) ? Kind.String : type === "Date" ? Kind.Number : undefined;
+  }
   const entries: Entry[] = [{ keyword: "type", argument: head, place: place.at(0) }];
   const content = kinds === Kind.Array ? "items" : kinds === Kind.Table ? "fields" : undefined;
   if (content && tuple.length > 1) {

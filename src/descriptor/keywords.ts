@@ -22,14 +22,12 @@ export type Argument =
   | "members"
   | "fields"
   | "pairs"
+  | "comparisons"
   | "definitions"
   | "doc"
   | "message";
 
-/**
- * Every keyword, without its underscore, in the order they run. Any of these makes an object a value schema, so a
- * later keyword can't simply join them: it would change the meaning of stored field maps that use its name.
- */
+/** Every keyword, without its underscore, in the order they run. A new one also goes in `laterKeywords`. */
 export const keywords = {
   default: "fallback",
   defaultFrom: "factory",
@@ -79,6 +77,7 @@ export const keywords = {
   if: "descriptor",
   then: "descriptor",
   else: "descriptor",
+  compare: "comparisons",
   refine: "refinements",
   transform: "transforms",
   pipe: "descriptor",
@@ -87,9 +86,16 @@ export const keywords = {
   name: "text",
   doc: "doc",
   message: "message",
+  secret: "flag",
 } as const satisfies Record<string, Argument>;
 
 export type Keyword = keyof typeof keywords;
+
+/**
+ * The keywords that came after format version 1. They count only beside an earlier one, since a stored field map may
+ * have a field of the same name.
+ */
+export const laterKeywords = ["compare", "secret"] as const satisfies Keyword[];
 
 /** Each keyword by its spelling in a value schema: `_type` gives `type`. */
 export const keywordByKey: ReadonlyMap<string, Keyword> = new Map(

@@ -8,7 +8,7 @@ export interface Callable {
   /** Its registered name; none for an inline function. */
   name: string | undefined;
   fn: (...args: never[]) => unknown;
-  /** Ours, so known to be pure and to keep a value's kind. */
+  /** Ours, so known to be pure. All but `split` keep a value's kind. */
   builtIn: boolean;
   /** Passes on truthy, where a `_check` function passes on `true` or `undefined`. */
   isPredicate: boolean;
@@ -30,13 +30,22 @@ export interface Doc {
   summary?: string;
   description?: string;
   examples?: unknown[];
+  title?: string;
+  deprecated?: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
 }
+
+export const operators = ["==", "!=", "<", "<=", ">", ">="] as const;
+
+/** One rule of `_compare`, between two fields of a table. */
+export type Comparison = [field: string, operator: (typeof operators)[number], other: string, message?: string];
 
 /** A type that a kind alone can't settle. */
 export interface TypeTest {
   /** The kinds worth testing. */
   kinds: Kind;
-  /** The rule that fails: a format, a user's predicate, or `truthy` and `falsy`. */
+  /** The rule that fails: a format, a user's predicate, or `Date`, `truthy` and `falsy`. */
   rule: "format" | "predicate" | "type";
   test: Callable;
 }
@@ -82,6 +91,7 @@ export class Node {
   const: Constant | undefined;
   enum: unknown[] | undefined;
   ne: Constant | undefined;
+  /** A bound that was written as text on a numeric type is a number here. */
   ge: number | bigint | string | undefined;
   gt: number | bigint | string | undefined;
   le: number | bigint | string | undefined;
@@ -108,6 +118,7 @@ export class Node {
   unknown: UnknownPolicy | undefined;
   mixins: Node[] | undefined;
   tuple: Node[] | undefined;
+  /** Also holds the `_values` of a type that has arrays and no tables. */
   items: Node | undefined;
   unique = false;
   contains: Node | undefined;
@@ -121,6 +132,7 @@ export class Node {
   if: Node | undefined;
   then: Node | undefined;
   else: Node | undefined;
+  compare: Comparison[] | undefined;
   refine: Callable[] | undefined;
   transform: Callable[] | undefined;
   pipe: Node | undefined;
@@ -130,6 +142,7 @@ export class Node {
   /** A string `_doc` is the summary. */
   doc: Doc | undefined;
   message: Templates | undefined;
+  secret = false;
 
   constructor(readonly place: Place) {}
 }

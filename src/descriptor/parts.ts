@@ -4,7 +4,7 @@ import type { UnknownPolicy } from "./keywords.js";
 import { type Node, nodesIn } from "./node.js";
 
 /** `node` and the nodes that describe the same table with it. One that `stops` is left out, with all under it. */
-function withParts(node: Node, stops?: (part: Node) => unknown): Node[] {
+export function withParts(node: Node, stops?: (part: Node) => unknown): Node[] {
   if (stops?.(node)) return [];
   if (!(node.ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.if)) return [node];
   const found = new Set([node]);

@@ -11,8 +11,9 @@ import { link } from "./link.js";
 import { type Callable, inline, Node, Trait } from "./node.js";
 import { Place } from "./place.js";
 import type { Names, Registry } from "./registry.js";
+import { needsSettling, settle } from "./settle.js";
 import { setTraits, spreadTraits } from "./traits.js";
-import { bareName } from "./type-names.js";
+import { bareName, typeKinds } from "./type-names.js";
 import { addType, type CheckType, setPredicate, settleKinds, typeCheck } from "./types.js";
 
 /** The definitions in reach, and the objects already read with them in reach. */
@@ -26,9 +27,10 @@ const newScope = (outer?: Scope): Scope => ({ outer, defs: new Map(), seen: new 
 
 /** Reads one descriptor and all that it reaches. Nothing is frozen or remembered unless all of it is right. */
 class Reader implements Context {
-  /** The nodes for `link`, and those for `spreadTraits`. Children come before their parents. */
+  /** The nodes for `link`, `spreadTraits` and `settle`. Children come before their parents. */
   private readonly linked: Node[] = [];
   private readonly waiting: Node[] = [];
+  private readonly unsettled: Node[] = [];
   private readonly owned: object[] = [];
   private readonly registered = new Map<string, Node>();
   /** The objects from the root down to the one being read. */
@@ -50,6 +52,7 @@ class Reader implements Context {
     }
     if (this.linked.length > 0) link(this.linked);
     if (this.waiting.length > 0) spreadTraits(this.waiting);
+    this.unsettled.forEach(settle);
     for (const [id, node] of this.registered) this.names.nodes.set(id, node);
     this.owned.forEach(Object.freeze);
     return root;
@@ -93,6 +96,7 @@ class Reader implements Context {
     this.parent = parent;
     this.scope = scope;
     if (node.ref || node.mixins) this.linked.push(node);
+    if (needsSettling(node)) this.unsettled.push(node);
     setTraits(node);
     if (node.traits & Trait.Recursive) this.waiting.push(node);
   }
@@ -140,9 +144,8 @@ class Reader implements Context {
       if (typeof text !== "string") throw wrong("a type name or a list of them", text, at);
       const name = bareName(text);
       if (name !== text) node.optional = true;
-      if (addType(node, name, this.names)) continue;
-      this.checkType(name, at);
-      defined = name;
+      if (!typeKinds.has(name)) this.checkType(name, at);
+      if (!addType(node, name, this.names)) defined = name;
     }
     if (defined === undefined) return;
     if (written.length === 1) this.refer(node, this.fromRegistry(defined), defined, place);

@@ -1,7 +1,7 @@
 import { display } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
 import type { Descriptor, Report } from "./descriptor.js";
-import { formats } from "./formats.js";
+import { formats, isLaterFormat } from "./formats.js";
 import { type Callable, inline, type Node } from "./node.js";
 import { typeKinds } from "./type-names.js";
 
@@ -21,15 +21,17 @@ export interface Registry {
   /** Names a function for `_prepare` and `_transform`. */
   registerTransform(name: string, fn: (value: Given) => unknown): void;
   /** Names a function for `_refine`. */
-  registerRefinement(name: string, fn: (value: Given, report: Report) => void): void;
+  registerRefinement(name: string, fn: (value: Given, report: Report) => unknown): void;
   /** Names a factory for `_defaultFrom`. */
   registerDefault(name: string, fn: () => unknown): void;
 }
 
 const onText =
-  (change: (text: string) => string) =>
+  (change: (text: string) => unknown) =>
   (value: unknown): unknown =>
     typeof value === "string" ? change(value) : value;
+
+const splitCommas = onText((text) => (text.trim() === "" ? [] : text.split(",").map((item) => item.trim())));
 
 function builtIns(functions: Record<string, Callable["fn"]>): Map<string, Callable> {
   return new Map(Object.entries(functions).map(([name, fn]) => [name, { ...inline(fn), name, builtIn: true }]));
@@ -62,6 +64,7 @@ export class Names implements Registry {
     trim: onText((text) => text.trim()),
     lower: onText((text) => text.toLowerCase()),
     upper: onText((text) => text.toUpperCase()),
+    split: splitCommas,
   });
 
   define(id: string, schema: Descriptor): void {
@@ -91,7 +94,8 @@ export class Names implements Registry {
     if (typeKinds.has(name)) throw new SchemaError(`${display(name)} is a built-in type; choose another name`);
     if (this.definitions.has(name)) throw new SchemaError(`${display(name)} is already defined`);
     put(this.predicates, name, { ...inline(predicate, true), template });
-    if (this.formats.has(name)) put(this.formats, name, { ...inline(predicate, true), template });
+    if (this.formats.has(name) && !isLaterFormat(name))
+      put(this.formats, name, { ...inline(predicate, true), template });
   }
 
   registerTransform(name: string, fn: Callable["fn"]): void {

@@ -1,6 +1,8 @@
 import { display } from "../issues/display.js";
 import { didYouMean } from "../issues/suggest.js";
 import { Kind } from "../values/kinds.js";
+import { isValidDate } from "../values/time.js";
+import { isLaterFormat } from "./formats.js";
 import { type Callable, inline, type Node, type TypeTest } from "./node.js";
 import type { Place } from "./place.js";
 import type { Names } from "./registry.js";
@@ -18,15 +20,24 @@ export function setPredicate(node: Node, predicate: Callable): void {
   addTest(node, Kind.Present, "predicate", predicate);
 }
 
+const DATE: Callable = { ...inline(isValidDate), name: "Date", builtIn: true };
+
+/** Whether a name stands for a format or `Date`. One that came after format version 1 yields to a user's. */
+function isTestedType(name: string, names: Names): boolean {
+  return name === "Date" || isLaterFormat(name) ? !names.has(name) : names.formats.has(name);
+}
+
 /** Lets `node` accept a built-in type, a format or a registered predicate. False if `name` is none of them. */
 export function addType(node: Node, name: string, names: Names): boolean {
   const kinds = typeKinds.get(name);
-  const test = kinds === undefined ? (names.formats.get(name) ?? names.predicates.get(name)) : undefined;
-  if (kinds === undefined && !test) return false;
+  const isTested = kinds === undefined && isTestedType(name, names);
+  const predicate = kinds === undefined ? names.predicates.get(name) : undefined;
+  if (kinds === undefined && !isTested && !predicate) return false;
   node.kinds = (node.type ? node.kinds : Kind.None) | (kinds ?? Kind.None);
   node.type = node.type ? [...node.type, name] : [name];
-  if (test && names.formats.has(name)) addTest(node, Kind.String, "format", test);
-  else if (test) addTest(node, Kind.Present, "predicate", test);
+  if (isTested && name === "Date") addTest(node, Kind.Userdata, "type", DATE);
+  else if (isTested) addTest(node, Kind.String, "format", names.formats.get(name) as Callable);
+  else if (predicate) addTest(node, Kind.Present, "predicate", predicate);
   else if (name === "truthy" || name === "falsy") {
     addTest(node, MIXED, "type", { ...inline((value: unknown) => !value === (name === "falsy")), builtIn: true });
   }
@@ -57,13 +68,16 @@ const HABITS = new Map([
   ["undefined", "nil"],
 ]);
 
-/** Throws unless a name that is no built-in type or format is registered. */
-export type CheckType = (name: string, place: Place) => void;
+/** For a name that is not in `typeKinds`: true if it is a user's, false for a format or `Date`. Throws for any other. */
+export type CheckType = (name: string, place: Place) => boolean;
 
 /** `isLocal` says whether a `_defs` in reach has the name. */
 export function typeCheck(names: Names, isLocal: (name: string) => boolean): CheckType {
   return (name, place) => {
-    if (!names.has(name)) throw unknownType(name, place, names, isLocal(name));
+    const isHidden = (name === "Date" || isLaterFormat(name)) && isLocal(name);
+    if (isTestedType(name, names) && !isHidden) return false;
+    if (names.has(name)) return true;
+    throw unknownType(name, place, names, isLocal(name));
   };
 }
 
@@ -75,5 +89,5 @@ function unknownType(name: string, place: Place, names: Names, isLocal: boolean)
   }
   if (HABITS.has(name)) return place.error(`${problem}; did you mean "${HABITS.get(name)}"?`);
   const known = [typeKinds, names.formats, names.predicates, names.definitions].flatMap((map) => [...map.keys()]);
-  return place.error(problem + didYouMean(name, known));
+  return place.error(problem + didYouMean(name, [...known, "Date"]));
 }

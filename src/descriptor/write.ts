@@ -47,7 +47,9 @@ export function shorthand(spelled: Spelled): Descriptor {
 
 /** Keywords as a value schema, in their order. */
 export function valueSchema(spelled: Spelled): object {
-  return Object.fromEntries(Object.entries(compact(spelled)).map(([keyword, argument]) => [`_${keyword}`, argument]));
+  const entries = Object.entries(compact(spelled)).map(([keyword, argument]) => [`_${keyword}`, argument]);
+  const schema = Object.fromEntries(entries);
+  return entries.length === 0 || isValueSchema(schema) ? schema : { _type: "any", ...schema };
 }
 
 function tupleOrLess(type: string, spelled: Spelled, used: Keyword[]): Descriptor | undefined {

@@ -7,15 +7,18 @@ import type { Run } from "./run.js";
 
 type Invoke = (fn: (...args: unknown[]) => unknown, value: unknown) => unknown;
 
-/** Passes a function's result on, unless it is a promise: a truthy object would count as a pass. */
-export function refusePromise(result: unknown): unknown {
-  if (typeof result !== "object" || typeof (result as Promise<unknown> | null)?.then !== "function") return result;
+/** Whether a function's result is to be awaited. */
+export const isPromise = (result: unknown): result is PromiseLike<unknown> =>
+  typeof result === "object" && typeof (result as PromiseLike<unknown> | null)?.then === "function";
+
+/** A promise is a truthy object, and would count as a pass. */
+function refuse(promise: PromiseLike<unknown>): never {
   // The TypeError is the report; a rejection that nobody awaits would also end the process.
-  (result as Promise<unknown>).then(undefined, () => {});
-  throw new TypeError(`validation is synchronous, but a function returned a ${display(result)}`);
+  promise.then(undefined, () => {});
+  throw new TypeError(`validation is synchronous, but a function returned a ${display(promise)}; use validateAsync`);
 }
 
-const withValue: Invoke = (fn, value) => refusePromise(value === undefined ? fn() : fn(value));
+const withValue: Invoke = (fn, value) => (value === undefined ? fn() : fn(value));
 
 /** Each try of a union makes its own copy of a table with defaults, so equal values count as the same. */
 function isSame(a: unknown, b: unknown): boolean {
@@ -32,16 +35,18 @@ export function call(callable: Callable, value: unknown, run: Run, depth: number
   if (callable.builtIn) return fn(value);
   const earlier = run.memo?.callsAt(run.path, depth);
   const same = earlier?.find((one) => one.fn === fn && one.invoke === invoke && isSame(one.value, value));
-  if (same) return same.result;
-  try {
-    const result = invoke(fn, value);
+  let result = same?.result;
+  if (!same) {
+    try {
+      result = invoke(fn, value);
+    } catch (error) {
+      // So near the root, an overflow of the stack is the function's doing, not the data's.
+      if (depth < 50) run.usersError = error;
+      throw error;
+    }
     earlier?.push({ fn, invoke, value, result });
-    return result;
-  } catch (error) {
-    // So near the root, an overflow of the stack is the function's doing, not the data's.
-    if (depth < 50) run.usersError = error;
-    throw error;
   }
+  return isPromise(result) ? (run.awaited ?? refuse)(result) : result;
 }
 
 /** A fresh value from `_default` or `_catch`. */

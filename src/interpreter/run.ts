@@ -27,7 +27,8 @@ export class Run {
   maxDepth = MAX_DEPTH;
   /** False to check the data as it stands. */
   transform = true;
-  unknown: UnknownPolicy = "reject";
+  /** The call's `unknown` option, if it has one. */
+  unknown: UnknownPolicy | undefined;
   /** How many failed unions are being explained around the current value. */
   unionDepth = 0;
   /** How many walks around the current one may be thrown away: a union's member, an `_if`, a `_catch`. */
@@ -38,6 +39,8 @@ export class Run {
   memo: Memo | undefined;
   /** An exception that a user's function threw. */
   usersError: unknown;
+  /** In an asynchronous validation: gives the value of a promise that a user's function returned. */
+  awaited: ((promise: PromiseLike<unknown>) => unknown) | undefined;
 }
 
 /** Thrown where the data passes the depth limit, with the path to that place. */

@@ -15,6 +15,11 @@ export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /*
   (descriptor, names) => new Planner().forChild(read(descriptor, names)),
 );
 
+/** The same for data that came as text. */
+export const textPlanFor: typeof planFor = /* @__PURE__ */ perDescriptor((descriptor, names) =>
+  new Planner(true).forChild(read(descriptor, names)),
+);
+
 /** Walks a whole value. Nesting past the limit, or past the stack, ends as one fault. */
 export function start(plan: Plan, value: unknown, run: Run): Result {
   try {

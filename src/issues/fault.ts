@@ -44,7 +44,9 @@ const ALIASES: Partial<Record<Rule, string[]>> = {
 /** The template that a `_message` has for a rule. */
 export function templateFor(templates: Templates | undefined, rule: Rule): string | undefined {
   if (typeof templates !== "object") return templates;
-  return [rule, ...(ALIASES[rule] ?? [])].map((key) => templates[key]).find((text) => text !== undefined);
+  return [rule.endsWith("Field") ? "compare" : rule, ...(ALIASES[rule] ?? [])]
+    .map((key) => templates[key])
+    .find((text) => text !== undefined);
 }
 
 function toJson(value: unknown): unknown {

@@ -35,6 +35,11 @@ function failure(code: IssueCode, text: Wording["text"]): Wording {
   return { code, got: nothing, text };
 }
 
+/** A rule of `_compare`. It names the other field and shows neither value, as they are often passwords. */
+function betweenFields(code: IssueCode, phrase: string): Wording {
+  return failure(code, (other) => `must ${phrase} ${display(other)}`);
+}
+
 const byFunction = (): Wording =>
   failure("custom", (name, _, value) => `${display(value)} fails ${name ? `the check ${display(name)}` : "a check"}`);
 
@@ -96,6 +101,12 @@ export const wordings = {
   },
   oneOf: failure("invalid_union", (_, __, ___, names) => `must match exactly one variant, but matches ${names}`),
   not: failure("forbidden", (expected, _, value) => `must not match ${expected}, got ${display(value)}`),
+  eqField: betweenFields("invalid_literal", "equal the field"),
+  neField: betweenFields("forbidden", "differ from the field"),
+  geField: betweenFields("too_small", "be at least the field"),
+  gtField: betweenFields("too_small", "be more than the field"),
+  leField: betweenFields("too_big", "be at most the field"),
+  ltField: betweenFields("too_big", "be less than the field"),
   refine: byFunction(),
   depth: failure("too_deep", (limit) =>
     limit ? `nested more than ${limit} levels deep, or cyclic` : "nested too deep for the call stack",

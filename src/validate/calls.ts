@@ -1,18 +1,18 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
 import type { UnknownPolicy } from "../descriptor/keywords.js";
-import { planFor } from "../interpreter/start.js";
+import type { Plan } from "../interpreter/planning/plan.js";
+import { planFor, textPlanFor } from "../interpreter/start.js";
 import { ValidationError } from "../issues/errors.js";
 import { issueLine } from "../issues/format.js";
 import type { Input, NamedOr, Output, Typing, Unless } from "../types/calls.js";
 import type { Infer } from "../types/infer.js";
 import type { Guard, IfNarrowable, IsExact, IsSure, Narrowed } from "../types/narrowing.js";
-import { INVALID, outputOf, resultOf, type ValidationResult } from "./judge.js";
+import { INVALID, outputOf, resultOf, type ValidationResult, valueOrThrow } from "./judge.js";
 import { type Options, settingsOf } from "./options.js";
 import { blameCaller } from "./stack.js";
 
-function valueOrThrow(result: ValidationResult<unknown>): unknown {
-  if (result.ok) return result.value;
-  throw new ValidationError(result.issues, "", result.truncated);
+function planOf(schema: Descriptor, options: Options | undefined): Plan {
+  return (options?.text ? textPlanFor : planFor)(schema, options?.registry);
 }
 
 /** Checks any value against any descriptor, and gives the output or the issues. */
@@ -27,7 +27,7 @@ export function validateTable<
   options?: Options & Typing<Transform, Unknown>,
 ): ValidationResult<Output<T, S, Transform, Unknown>>;
 export function validateTable(data: unknown, schema: Descriptor, options?: Options): ValidationResult<unknown> {
-  return resultOf(planFor(schema, options?.registry), data, settingsOf(options));
+  return resultOf(planOf(schema, options), data, settingsOf(options));
 }
 
 /** The verdict of `validateTable`, without the cost of its issues. */
@@ -44,7 +44,7 @@ export function isValid<
 ): data is Narrowed<Data, Input<S, Transform, Unknown>, IsExact<S>>;
 export function isValid(data: unknown, schema: Descriptor, options?: Options): boolean;
 export function isValid(data: unknown, schema: Descriptor, options?: Options): boolean {
-  return outputOf(planFor(schema, options?.registry), data, settingsOf(options)) !== INVALID;
+  return outputOf(planOf(schema, options), data, settingsOf(options)) !== INVALID;
 }
 
 /** The output, or throws `ValidationError`. */
@@ -70,7 +70,7 @@ export function conform<
   options?: Options & Typing<Transform, Unknown>,
 ): Output<T, S, Transform, Unknown> | undefined;
 export function conform(data: unknown, schema: Descriptor, options?: Options): unknown {
-  const output = outputOf(planFor(schema, options?.registry), data, settingsOf(options));
+  const output = outputOf(planOf(schema, options), data, settingsOf(options));
   return output === INVALID ? undefined : output;
 }
 
@@ -112,7 +112,7 @@ export function prepare<
   options?: Options & Typing<Transform, Unknown>,
 ): Prepared<Output<T, S, Transform, Unknown>, Input<S, Transform, Unknown>>;
 export function prepare(schema: Descriptor, options?: Options): Prepared {
-  const plan = planFor(schema, options?.registry);
+  const plan = planOf(schema, options);
   const settings = settingsOf(options);
   return {
     is: ((data: unknown) => outputOf(plan, data, settings) !== INVALID) as Guard<unknown>,

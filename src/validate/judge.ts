@@ -1,6 +1,7 @@
 import type { Plan } from "../interpreter/planning/plan.js";
 import { Result, Run } from "../interpreter/run.js";
 import { start } from "../interpreter/start.js";
+import { ValidationError } from "../issues/errors.js";
 import { toIssue } from "../issues/fault.js";
 import type { Issue } from "../issues/issue.js";
 import type { Settings } from "./options.js";
@@ -10,13 +11,17 @@ export type ValidationResult<T> = { ok: true; value: T } | { ok: false; issues: 
 /** One run serves call after call. A call from inside a user's function finds it taken, and so does one after a throw. */
 const pool = { run: new Run(), settings: undefined as Settings | undefined, isTaken: false };
 
+/** Gives a run the settings that the walk reads. */
+export function configure<R extends Run>(run: R, settings: Settings): R {
+  run.maxDepth = settings.maxDepth;
+  run.transform = settings.transform;
+  run.unknown = settings.unknown;
+  return run;
+}
+
 function begin(settings: Settings, faultsWanted: number): Run {
   if (pool.isTaken === true || pool.settings !== settings) {
-    const run = pool.isTaken ? new Run() : pool.run;
-    run.maxDepth = settings.maxDepth;
-    run.transform = settings.transform;
-    run.unknown = settings.unknown;
-    pool.run = run;
+    pool.run = configure(pool.isTaken ? new Run() : pool.run, settings);
     pool.settings = settings;
   }
   pool.isTaken = true;
@@ -43,7 +48,8 @@ export function outputOf(plan: Plan, data: unknown, settings: Settings): unknown
   return output;
 }
 
-function report(result: Result, data: unknown, run: Run, settings: Settings): ValidationResult<unknown> {
+/** A finished walk's result as the caller gets it, with its faults worded. */
+export function report(result: Result, data: unknown, run: Run, settings: Settings): ValidationResult<unknown> {
   if (!(result & Result.Failed)) return { ok: true, value: result & Result.Changed ? run.output : data };
   const { faults, faultsWanted } = run;
   const issues = faults.slice(0, settings.maxIssues).map((fault) => toIssue(fault, settings.messages));
@@ -58,4 +64,10 @@ export function resultOf(plan: Plan, data: unknown, settings: Settings): Validat
   const outcome = result === Result.Pass ? { ok: true as const, value: data } : report(result, data, run, settings);
   end(run, result);
   return outcome;
+}
+
+/** The output of a validation that passed. Throws `ValidationError` for one that failed. */
+export function valueOrThrow(result: ValidationResult<unknown>): unknown {
+  if (result.ok) return result.value;
+  throw new ValidationError(result.issues, "", result.truncated);
 }

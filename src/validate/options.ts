@@ -17,11 +17,13 @@ export interface Options {
   messages?: Messages | undefined;
   /** False checks the data as it stands: nothing is defaulted, coerced, prepared, stripped, caught or transformed. */
   transform?: boolean | undefined;
+  /** True says that the data came as text: from a form, a query, headers or the environment. */
+  text?: boolean | undefined;
 }
 
 /** Options checked and filled in. */
 export interface Settings {
-  unknown: UnknownPolicy;
+  unknown: UnknownPolicy | undefined;
   maxIssues: number;
   maxDepth: number;
   messages: Messages | undefined;
@@ -31,7 +33,7 @@ export interface Settings {
 export const MAX_ISSUES = 100;
 
 const DEFAULTS: Settings = {
-  unknown: "reject",
+  unknown: undefined,
   maxIssues: MAX_ISSUES,
   maxDepth: MAX_DEPTH,
   messages: undefined,
@@ -45,11 +47,13 @@ function limit(name: string, value: number): number {
 
 export function settingsOf(options: Options | undefined): Settings {
   if (options === undefined) return DEFAULTS;
-  const { unknown = DEFAULTS.unknown, maxIssues = MAX_ISSUES, maxDepth = MAX_DEPTH, transform = true } = options;
-  if (!unknownPolicies.includes(unknown)) {
+  const { unknown, text = false, maxIssues = MAX_ISSUES, maxDepth = MAX_DEPTH, transform = true } = options;
+  if (unknown !== undefined && !unknownPolicies.includes(unknown)) {
     throw new TypeError(`unknown must be "reject", "keep" or "strip"; got ${display(unknown)}`);
   }
   if (typeof transform !== "boolean") throw new TypeError(`transform must be true or false; got ${display(transform)}`);
+  if (typeof text !== "boolean") throw new TypeError(`text must be true or false; got ${display(text)}`);
+  if (text && !transform) throw new TypeError("text: true converts the data, which transform: false forbids");
   return {
     unknown,
     maxIssues: limit("maxIssues", maxIssues),

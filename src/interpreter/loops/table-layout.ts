@@ -50,7 +50,7 @@ class KeyTest {
   private readonly isNumeric: boolean;
 
   constructor(node: Node, plans: Plans) {
-    this.plan = plans.forChild(node);
+    this.plan = plans.withoutText().forChild(node);
     this.isNumeric = hasNumericKeys(node);
   }
 
@@ -204,7 +204,7 @@ export class TableLayout {
   }
 
   private checkUnknown(key: string, run: Run, depth: number): Result {
-    const action = this.policy === "default" ? run.unknown : this.policy;
+    const action = this.policy === "default" ? (run.unknown ?? "reject") : this.policy;
     if (action === "keep") return Result.Pass;
     if (!this.known) {
       const { names, patterns } = knownKeys(this.node);

@@ -5,13 +5,14 @@ import type { Node } from "../../descriptor/node.js";
 import { ownsTable, policyOf } from "../../descriptor/parts.js";
 import { Kind } from "../../values/kinds.js";
 import { containsStep, itemCountStep, itemsStep, uniqueStep } from "../rules/arrays.js";
+import { coerceStep } from "../rules/coerce.js";
+import { compareStep } from "../rules/compare.js";
 import { checkStep, pipeStep, refineStep } from "../rules/functions.js";
 import { literalStep } from "../rules/literals.js";
 import { conditionalStep, notStep, partStep, referenceStep } from "../rules/logic.js";
 import { boundsSteps, multipleStep } from "../rules/numbers.js";
 import {
   applyAll,
-  coerceStep,
   defaultStep,
   isRequired,
   optionalStep,
@@ -21,11 +22,12 @@ import {
 } from "../rules/opening.js";
 import { stringStep } from "../rules/strings.js";
 import { entriesStep, keyCountStep } from "../rules/tables.js";
+import { blanksStep, listStep } from "../rules/text.js";
 import { Union } from "../rules/unions.js";
 import { foldParts } from "./fold.js";
 import { type Plans, type Step, step } from "./plan.js";
 
-/** `node` is `written`, or what it is a mere reference to. `optional` are the kinds that pass at once. */
+/** A node's steps. `node` is `written`, or what that is a mere reference to. The kinds in `optional` pass at once. */
 export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boolean, plans: Plans): Step[] {
   const steps: Step[] = [];
   // A missing value that the type doesn't admit is for the reference or the union that does.
@@ -41,12 +43,17 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   const { fields, folded } = foldParts(node, areParts);
   const unfolded = (part: Node): Kind => (folded.includes(part) ? ~Kind.Table : Kind.All);
   const fallback = defaultOf(written);
+  const { isText } = plans;
+  const coerces = node.coerce || isText;
 
+  if (isText) add(blanksStep(node));
   if (fallback) add(defaultStep(fallback), Kind.All);
-  if (fallback) add(optionalStep(optional), Kind.All);
+  if (fallback || isText) add(optionalStep(optional), Kind.All);
   if (isRequired(node, fallback !== undefined)) add(requiredStep(node), Kind.All);
-  if (node.coerce) add(coerceStep(node));
-  if (node.prepare) add(prepareStep(node, node.prepare));
+  if (node.prepare && coerces) add(coerceStep(node, isText, true));
+  if (node.prepare) add(prepareStep(node, node.prepare, optional, fallback));
+  if (coerces) add(coerceStep(node, isText, false));
+  if (isText) add(listStep(node));
   if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]));
   else add(typeStep(node));
 
@@ -73,12 +80,13 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   if (allOf) for (const part of allOf) add(partStep(plans.forSameValue(part, true)), own & unfolded(part));
   if (anyOf) add(new Union(node, anyOf, false, areParts, plans).step, ownOr(anyOf));
   if (oneOf) add(new Union(node, oneOf, true, areParts, plans).step, ownOr(oneOf));
-  if (node.not) add(notStep(node, node.not, plans));
+  if (node.not) add(notStep(node, node.not, plans.withoutText()));
   if (node.if && (node.then || node.else)) add(conditionalStep(node, node.if, plans));
 
+  if (node.compare) add(compareStep(node, node.compare));
   if (node.refine) add(refineStep(node, node.refine));
   if (node.transform) add(step("transform", Kind.All, applyAll(node.transform)));
   // A transform that gives nothing is for the pipe to judge.
-  if (node.pipe) add(pipeStep(node, node.pipe, plans), node.transform ? Kind.All : own);
+  if (node.pipe) add(pipeStep(node, node.pipe, plans.withoutText()), node.transform ? Kind.All : own);
   return steps;
 }

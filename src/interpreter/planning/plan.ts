@@ -43,6 +43,10 @@ export interface Plans {
   forChild(node: Node): Plan;
   /** The plan for a node that judges the same value, such as a union's member. `descriptor/parts.ts` explains `isPart`. */
   forSameValue(node: Node, isPart: boolean): Plan;
+  /** Whether the plans are for data that came as text. */
+  readonly isText: boolean;
+  /** The plans for what must be judged as it is even so: keys, `_not` and `_pipe`. */
+  withoutText(): Plans;
 }
 
 /** A node's steps, and the ways to avoid taking them all. Every way gives the result that `walk` would. */

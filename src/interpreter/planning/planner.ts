@@ -8,6 +8,7 @@ import { TableLayout } from "../loops/table-layout.js";
 import { ArrayLayout } from "../rules/arrays.js";
 import { withCatch } from "../rules/functions.js";
 import { optionalKinds } from "../rules/opening.js";
+import { strippingAmbient } from "../rules/text.js";
 import { Union } from "../rules/unions.js";
 import { stepsOf } from "./order.js";
 import { Plan, type Plans, type Step, type Walk, walkOf } from "./plan.js";
@@ -28,6 +29,14 @@ function plainKey({ type, keywords, optional }: Node): string | undefined {
 export class Planner implements Plans {
   private readonly wholes = new Map<Node | string, Plan>();
   private readonly parts = new Map<Node | string, Plan>();
+  private plain: Plans | undefined;
+
+  constructor(readonly isText = false) {}
+
+  withoutText(): Plans {
+    this.plain ??= this.isText ? new (this.constructor as typeof Planner)() : this;
+    return this.plain;
+  }
 
   forChild(node: Node): Plan {
     return this.planOf(node, false);
@@ -71,6 +80,7 @@ export class Planner implements Plans {
     const isRecursive = (node.traits & Trait.Recursive) !== 0;
     const needsMemo = (isRecursive || node.traits & Trait.Calls) && isFork(node, steps);
     this.finish(plan, node, (walk) => (needsMemo ? withMemo(walk, isRecursive) : walk));
+    if (this.isText) plan.walk = strippingAmbient(plan.walk);
   }
 
   /** Sets the plan's walks from its steps. `node` is past any aliases, and `remembered` adds a memo where one is needed. */

@@ -4,8 +4,9 @@ import { checkedKinds } from "../../descriptor/admits.js";
 import type { Report } from "../../descriptor/descriptor.js";
 import { type Callable, type Node, Trait } from "../../descriptor/node.js";
 import { display } from "../../issues/display.js";
+import type { Path } from "../../issues/issue.js";
 import { Kind } from "../../values/kinds.js";
-import { call, produce, refusePromise } from "../calls.js";
+import { call, isPromise, produce } from "../calls.js";
 import { type Plans, type Step, step, type Walk, walkOf } from "../planning/plan.js";
 import { changed, fail, Result } from "../run.js";
 
@@ -23,9 +24,9 @@ export function checkStep(node: Node, checks: Callable[]): Step {
   });
 }
 
-type Reported = Parameters<Report>[0];
+type Reported = { message: string | undefined; path: Path };
 
-function collectReports(refine: (value: unknown, report: Report) => unknown, value: unknown): Reported[] {
+function collectReports(refine: (value: unknown, report: Report) => unknown, value: unknown): unknown {
   const reports: Reported[] = [];
   const returned = refine(value, (issue) => {
     const { message, path = [] } = issue ?? {};
@@ -34,17 +35,22 @@ function collectReports(refine: (value: unknown, report: Report) => unknown, val
     }
     reports.push({ message, path: [...path] });
   });
-  refusePromise(returned);
-  return reports;
+  function finish(verdict: unknown): Reported[] {
+    // A function that doesn't take `report` can only speak through its result, as a `_check` does.
+    if (refine.length !== 1 || reports.length > 0 || verdict === undefined || verdict === true) return reports;
+    return [{ message: typeof verdict === "string" ? verdict : undefined, path: [] }];
+  }
+  return isPromise(returned) ? Promise.resolve(returned).then(finish) : finish(returned);
 }
 
 export function refineStep(node: Node, refinements: Callable[]): Step {
   return step("refine", Kind.All, (value, _, run, depth) => {
     let result = Result.Pass;
     for (const refinement of refinements) {
-      for (const { message, path = [] } of call(refinement, value, run, depth, collectReports) as Reported[]) {
+      for (const { message, path } of call(refinement, value, run, depth, collectReports) as Reported[]) {
         for (const [index, key] of path.entries()) run.path[depth + index] = key;
-        result = fail(run, depth + path.length, node, "refine", value, undefined, undefined, { text: message });
+        const name = message === undefined ? refinement.name : undefined;
+        result = fail(run, depth + path.length, node, "refine", value, name, undefined, { text: message });
       }
     }
     return result;

@@ -1,28 +1,48 @@
+import { holdsTimes } from "../../descriptor/admits.js";
 import type { Node } from "../../descriptor/node.js";
+import { decimalOf, inOneUnit } from "../../values/decimals.js";
 import { Kind } from "../../values/kinds.js";
+import { instantOf } from "../../values/time.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
 import { PassingRange } from "../planning/sure-values.js";
-import { fail, Result } from "../run.js";
+import { fail, Result, type Run } from "../run.js";
 
 type Ordered = number | bigint | string;
 
 /** The bounds of one sort: those that are text, or those that are numbers. */
 function boundsStep(node: Node, forText: boolean): Step | undefined {
-  const [ge, gt, le, lt] = [node.ge, node.gt, node.le, node.lt].map((bound) =>
+  const bounds = [node.ge, node.gt, node.le, node.lt].map((bound) =>
     (typeof bound === "string") === forText ? bound : undefined,
   );
-  if ((ge ?? gt ?? le ?? lt) === undefined) return undefined;
-  // Each comparison is negated so that NaN fails it.
-  const walk: Walk<Ordered> = (value, _, run, depth) => {
-    let result = Result.Pass;
-    if (ge !== undefined && !(value >= ge)) result = fail(run, depth, node, "ge", value, ge);
-    if (gt !== undefined && !(value > gt)) result = fail(run, depth, node, "gt", value, gt);
-    if (le !== undefined && !(value <= le)) result = fail(run, depth, node, "le", value, le);
-    if (lt !== undefined && !(value < lt)) result = fail(run, depth, node, "lt", value, lt);
-    return result;
-  };
-  if (forText) return step("rule", Kind.String, walk);
-  // Well inside the exclusive bounds, and those that a number would round.
+  if (bounds.every((bound) => bound === undefined)) return undefined;
+  const within =
+    ([ge, gt, le, lt]: (Ordered | undefined)[]) =>
+    (place: Ordered, value: unknown, run: Run, depth: number): Result => {
+      let result = Result.Pass;
+      // Each comparison is negated so that NaN fails it.
+      if (ge !== undefined && !(place >= ge)) result = fail(run, depth, node, "ge", value, node.ge);
+      if (gt !== undefined && !(place > gt)) result = fail(run, depth, node, "gt", value, node.gt);
+      if (le !== undefined && !(place <= le)) result = fail(run, depth, node, "le", value, node.le);
+      if (lt !== undefined && !(place < lt)) result = fail(run, depth, node, "lt", value, node.lt);
+      return result;
+    };
+  const asWritten = within(bounds);
+  const walk: Walk<Ordered> = (value, _, run, depth) => asWritten(value, value, run, depth);
+  if (forText && !holdsTimes(node)) return step("rule", Kind.String, walk);
+  if (forText) {
+    const instants = bounds.map(instantOf);
+    const asInstant = within(instants);
+    // A bound that is no time, such as "2", can only be compared as text.
+    const asText = within(bounds.map((bound, index) => (instants[index] ? undefined : bound)));
+    return step("rule", Kind.String | Kind.Userdata, (value: Ordered, kind, run, depth) => {
+      const instant = instantOf(value);
+      if (kind !== Kind.String) return instant ? asInstant(instant, value, run, depth) : Result.Pass;
+      if (instant === undefined) return asWritten(value, value, run, depth);
+      return asInstant(instant, value, run, depth) | asText(value, value, run, depth);
+    });
+  }
+  const [ge, gt, le, lt] = bounds;
+  // The sure range keeps a margin from an exclusive bound, and from a bigint that a number would round.
   const inward = (bound: Ordered | undefined, sign: number): number =>
     bound === undefined ? -sign * Number.MAX_VALUE : Number(bound) + sign * (1 + Math.abs(Number(bound))) * 1e-9;
   const low = typeof ge === "number" && gt === undefined ? ge : Math.max(inward(ge, 1), inward(gt, 1));
@@ -34,16 +54,8 @@ export function boundsSteps(node: Node): Step[] {
   return [boundsStep(node, false), boundsStep(node, true)].filter((one) => one !== undefined);
 }
 
-/** A number as it is written: 19.99 is 1999 and -2. */
-function decimal(value: number | bigint): [digits: bigint, exponent: number] {
-  if (typeof value === "bigint") return [value, 0];
-  const [mantissa, exponent] = value.toExponential().split("e");
-  const [whole, fraction = ""] = mantissa.split(".");
-  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
-}
-
 export function multipleStep(node: Node, unit: number | bigint): Step {
-  const [unitDigits, unitExponent] = decimal(unit);
+  const [, unitExponent] = decimalOf(unit);
   const scale = Number(`1e${Math.max(0, -unitExponent)}`);
   const scaledUnit = Math.round(Number(unit) * scale);
 
@@ -56,9 +68,8 @@ export function multipleStep(node: Node, unit: number | bigint): Step {
         return scaled / scale === value && scaled % scaledUnit === 0;
       }
     }
-    const [digits, exponent] = decimal(value);
-    const shift = 10n ** BigInt(Math.abs(exponent - unitExponent));
-    return (exponent >= unitExponent ? (digits * shift) % unitDigits : digits % (unitDigits * shift)) === 0n;
+    const [whole, wholeUnit] = inOneUnit(value, unit);
+    return whole % wholeUnit === 0n;
   }
 
   return step("rule", Kind.Numeric, (value: number | bigint, _, run, depth) =>

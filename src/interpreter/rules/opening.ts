@@ -1,14 +1,13 @@
 // Steps 1 to 3: presence, preparation and type.
 
-import { checkedKinds, takesMissing } from "../../descriptor/admits.js";
+import { takesMissing } from "../../descriptor/admits.js";
 import { label, typeLabel } from "../../descriptor/label.js";
 import { type Callable, type Constant, type Node, nodesIn, type TypeTest } from "../../descriptor/node.js";
 import { listChoices } from "../../issues/display.js";
-import { Kind } from "../../values/kinds.js";
+import { Kind, kindOf } from "../../values/kinds.js";
 import { call, produce } from "../calls.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
 import { changed, fail, Result, type Run } from "../run.js";
-import { coerce } from "./coerce.js";
 
 const WRONG = Result.Failed | Result.Ended;
 
@@ -28,7 +27,7 @@ export function defaultStep(fallback: Constant | Callable): Step {
   );
 }
 
-/** Lets a default pass at once if it is `null` under `_nullable`, or nothing under `_optional`. */
+/** Ends the steps for a value that an earlier one has made `null` under `_nullable`, or missing under `_optional`. */
 export function optionalStep(optional: Kind): Step {
   return step("presence", optional, () => Result.Ended);
 }
@@ -53,24 +52,19 @@ export function applyAll(functions: Callable[]): Walk {
   };
 }
 
-export function coerceStep(node: Node): Step {
-  const wanted = checkedKinds(node);
-  // Text that has to be in a format isn't accepted as it is, so another type in the list may have it.
-  const accepted = node.typeTests?.every(({ rule }) => rule === "format") ? node.kinds : wanted;
-  return step("prepare", (Kind.String | Kind.Number | Kind.Boolean) & ~accepted, (value, _, run) => {
-    const output = run.transform ? coerce(value, wanted) : value;
-    return output === value ? Result.Pass : changed(run, output);
-  });
-}
-
-export function prepareStep(node: Node, functions: Callable[]): Step {
+/** `_prepare`. A function that turns "" into nothing leaves a missing value, so presence is settled again here. */
+export function prepareStep(node: Node, functions: Callable[], optional: Kind, fallback: Node["default"]): Step {
   const apply = applyAll(functions);
   return step("prepare", Kind.Present, (value, kind, run, depth) => {
-    const result = apply(value, kind, run, depth);
-    if (result !== Result.Pass && run.output === null && node.nullable) return result | Result.Ended;
-    if (result === Result.Pass || run.output !== undefined || node.kinds & Kind.Missing) return result;
-    // A function that turns "" into nothing leaves a missing value, and presence was settled before it ran.
-    return result | (node.optional ? Result.Ended : failMissing(node, run, depth));
+    if (apply(value, kind, run, depth) === Result.Pass) return Result.Pass;
+    if (run.output === undefined && fallback) {
+      const standIn = produce(fallback, undefined, run, depth);
+      const skipsPrepare = kindOf(standIn) & (optional | Kind.Missing);
+      if (skipsPrepare || apply(standIn, kindOf(standIn), run, depth) === Result.Pass) run.output = standIn;
+    }
+    if (run.output === undefined && node.kinds & Kind.Missing) return Result.Changed;
+    if (kindOf(run.output) & optional) return Result.Changed | Result.Ended;
+    return run.output === undefined ? Result.Changed | failMissing(node, run, depth) : Result.Changed;
   });
 }
 

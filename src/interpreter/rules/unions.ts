@@ -34,7 +34,10 @@ export class Union {
     plans: Plans,
   ) {
     this.plans = members.map((member) => plans.forSameValue(member, areParts));
-    this.tag = findTag(members);
+    const tag = findTag(members);
+    // In text, "1" is not the tag 1 until a member has coerced it.
+    this.tag =
+      plans.isText && [...(tag?.members.keys() ?? [])].some((one) => typeof one !== "string") ? undefined : tag;
     const admitted = members.map(admittedKinds);
     let settled = Kind.None;
     this.isAmbiguous = false;

@@ -7,7 +7,7 @@ export const keywordHints: Record<Keyword, string> = {
   optional: "Lets the value be missing.",
   nullable: "Lets the value be null.",
   coerce: "Converts decimal text to a number, yes/no text to a boolean, or a number or boolean to text.",
-  prepare: "Transforms to apply before the checks: trim, lower, upper or a registered name.",
+  prepare: "Transforms to apply before the checks: trim, lower, upper, split or a registered name.",
   type: "A type, a format or a registered name, or a list of them.",
   const: "The one value that is allowed.",
   enum: "The values that are allowed.",
@@ -50,6 +50,7 @@ export const keywordHints: Record<Keyword, string> = {
   if: "The condition that chooses between then and else.",
   then: "Applies when the condition passes.",
   else: "Applies when the condition fails.",
+  compare: 'Rules between two fields, such as [["to", ">=", "from"]]. A fourth item is the message.',
   refine: "Registered refinements to run once everything else has passed.",
   transform: "Transforms to apply after the checks: trim, lower, upper or a registered name.",
   pipe: "A descriptor for the result, after any transform.",
@@ -58,6 +59,7 @@ export const keywordHints: Record<Keyword, string> = {
   name: "A name for this union member or mixin, shown in issues and documentation.",
   doc: "Documentation: text, or {summary, description, examples}.",
   message: "A template for this descriptor's issues, or templates by keyword.",
+  secret: "Keeps the value, and all inside it, out of issues and reports.",
 };
 
 /** The same for the options that only a tuple has. */

@@ -3,6 +3,7 @@
 
 import { formats } from "../../descriptor/formats.js";
 import { type Argument, type Keyword, keywords, unknownPolicies } from "../../descriptor/keywords.js";
+import { operators } from "../../descriptor/node.js";
 import { Names } from "../../descriptor/registry.js";
 import { pathTypes, typeKinds } from "../../descriptor/type-names.js";
 import { Kind } from "../../values/kinds.js";
@@ -61,6 +62,12 @@ function argumentSchemas(): Record<Argument, JsonSchema> {
     members: { ...listOf(descriptor), minItems: 1 },
     fields: map,
     pairs: listOf({ ...listOf(descriptor), minItems: 2, maxItems: 2 }),
+    comparisons: listOf({
+      type: "array",
+      items: [text, { enum: [...operators] }, text, text],
+      minItems: 3,
+      maxItems: 4,
+    }),
     definitions: map,
     doc: textOr(closed({ summary: text, description: text, examples: { type: "array" } })),
     message: textOr(closed(byName([...Object.keys(keywords), ...Object.keys(optionHints)], () => text))),

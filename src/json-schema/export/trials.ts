@@ -30,7 +30,7 @@ export class Trials {
   /** The keys that a node knows, and what these options make it do with the rest. */
   coverageOf(node: Node, isPart: boolean): { policy: UnknownPolicy; names: Set<string>; patterns: Node[] } {
     const own = policyOf(node, isPart);
-    const policy = own === "default" ? this.settings.unknown : own;
+    const policy = own === "default" ? (this.settings.unknown ?? "reject") : own;
     return { ...knownKeys(node), policy: policy === "strip" && !this.settings.transform ? "keep" : policy };
   }
 
