@@ -1,0 +1,1 @@
+export { makeTable, snapshot, type TableOptions, update } from "./make-table.js";
