@@ -166,7 +166,98 @@ describe("folders", () => {
   });
 });
 
+describe("patterns", () => {
+  const names = [
+    "a.json",
+    "b.yaml",
+    "c.toml",
+    "x/d.json",
+    "x/e.toml",
+    "x/y/f.json",
+    "x/notes.md",
+    ".github/g.json",
+    "[id]/h.json",
+  ];
+  const files = {
+    "s.json": '"null"',
+    ...Object.fromEntries(names.map((name) => [name, name.endsWith("toml") ? "a = 1" : "1"])),
+  };
+  const filesIn = ({ stdout }) =>
+    placesIn(stdout)
+      .map((place) => place.replace(/:.*/, ""))
+      .join(" ");
+
+  test.each([
+    ["*.json", "a.json"],
+    ["**/*.json", ".github/g.json [id]/h.json a.json x/d.json x/y/f.json"],
+    ["./*.{yaml,toml}", "b.yaml c.toml"],
+    ["x/*", "x/d.json x/e.toml x/y/f.json"],
+    ["?", "x/d.json x/y/f.json"],
+    ["x/*.md", "x/notes.md"],
+    ["[id]/*.json", "[id]/h.json"],
+    ["[id]/h.json", "[id]/h.json"],
+    [". --exclude x --exclude .* --exclude ./a.json", "[id]/h.json b.yaml"],
+    ["x --exclude y/", "x/d.json"],
+    ["x/**/*.json --exclude x/*.json", "x/y/f.json"],
+    ["a.json b.yaml --exclude *.json", "b.yaml"],
+  ])("%s", (operands, expected) => {
+    expect(filesIn(project(files).run(`check s.json ${operands}`))).toBe(expected);
+  });
+
+  test("work in the installed executable, also from the root of the file system", () => {
+    const { cwd, exec } = project(files);
+    const result = exec(["check", "s.json", `${cwd}/x/**/*.json`, "--exclude", `${cwd}/x/y`]);
+    expect(filesIn(result)).toBe(`${cwd}/x/d.json`);
+  });
+
+  test.each(["*.xml", "none/**/*.json", "a.json --exclude a.json"])("%s leaves no file, which is a failure", (line) => {
+    expect(project(files).run(`check s.json ${line}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no file"),
+    });
+  });
+
+  test("a folder's TOML files are counted, unless they are named too", () => {
+    const { run } = project(files);
+    expect(run("check s.json .").stderr).toContain("passed over 2 TOML files");
+    expect(run("check s.json . c.toml").stderr).toContain("passed over 1 TOML file,");
+    expect(run("check s.json . **/*.toml").stderr).not.toContain("TOML");
+  });
+});
+
 describe("options", () => {
+  const $schema = "http://json-schema.org/draft-07/schema#";
+
+  test("--schemas and --formats", () => {
+    const { run, exec } = project({
+      "s.json": { $schema, properties: { at: { $ref: "https://example.com/mail" }, rule: { $ref: $schema } } },
+      "copies/mail.json": { type: "string", format: "email" },
+      "a.json": { at: "nobody", rule: { minimum: "1" } },
+    });
+    expect(run("check s.json a.json").stderr).toContain("save it as mail.json beside this file");
+    expect(placesIn(run("check s.json a.json --schemas copies").stdout)).toEqual(["a.json:1:34"]);
+    expect(placesIn(exec("check s.json a.json --schemas copies --formats").stdout)).toEqual([
+      "a.json:1:7",
+      "a.json:1:34",
+    ]);
+    expect(run("check https://example.com/mail a.json --schemas copies").stdout).toContain("expected string");
+  });
+
+  test("--unknown says when it can have no effect", () => {
+    const { run } = project({
+      ...base,
+      "open.json": {
+        $schema,
+        properties: { port: { type: "integer" } },
+        allOf: [{ properties: { a: { type: "null" } } }],
+      },
+      "closed.json": ["table", { port: "integer" }, { unknown: "reject" }],
+      "inner.json": ["table", { port: "integer", db: ["array?", { host: "string" }] }, { unknown: "keep" }],
+    });
+    const advises = (schema) => run(`check ${schema} good.json --unknown reject`).stderr.includes("has no effect");
+    expect(["open.json", "closed.json", "inner.json", "s.json"].map(advises)).toEqual([true, true, false, false]);
+  });
+
   test("--unknown", () => {
     const { run } = project({ ...base, "a.json": { port: 1, more: 1 } });
     expect([run("check s.json a.json").status, run("check --unknown=keep s.json a.json").status]).toEqual([1, 0]);
@@ -220,14 +311,32 @@ describe("plugins", () => {
     expect(run("check s.json a.json --plugin p.cjs")).toMatchObject(found);
   });
 
-  test("may export a function, and take a path type's name", () => {
+  test("may export a function, also as exports.default, and take a path type's name", () => {
     const plugins = {
       "p.cjs": `module.exports = (registry) => { ${register} };`,
       "q.mjs": 'export default async (registry) => registry.define("link", "url");',
+      // As TypeScript and Babel compile `export default` for CommonJS.
+      "r.cjs": 'exports.__esModule = true; exports.default = (registry) => registry.define("here", "dir");',
+      "s.json": { n: "even", at: "here" },
     };
-    expect(project({ ...files, ...plugins }).run("check s.json a.json --plugin p.cjs --plugin q.mjs")).toMatchObject(
-      found,
-    );
+    expect(
+      project({ ...files, ...plugins }).run("check s.json a.json --plugin p.cjs --plugin q.mjs --plugin r.cjs"),
+    ).toMatchObject(found);
+  });
+
+  test("that can't be made to share the running copy, as in Deno, are told to export a function", () => {
+    const { exec } = project({
+      ...files,
+      "bare.cjs": 'const hooks = require("node:module"); hooks.register = hooks.registerHooks = undefined;',
+      "node_modules/plainshape/index.js": "exports.registry = { register() {} };",
+      "good.mjs": "export default () => {};",
+      "p.mjs": `import { registry } from "plainshape"; ${register}`,
+    });
+    const env = { NODE_OPTIONS: "--require ./bare.cjs" };
+    expect(exec("check s.json a.json --plugin good.mjs --plugin p.mjs", { env })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^plainshape: p.mjs: .*export a default function/),
+    });
   });
 
   test("that fail, on loading or on data, end in 2 and a whole report", () => {

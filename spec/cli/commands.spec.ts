@@ -6,11 +6,11 @@ import { project } from "./support.js";
 
 describe("usage", () => {
   test("--version and --help", () => {
-    const { run } = project();
-    expect(run("--version")).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: "" });
+    const { run, exec } = project();
+    expect(exec("--version")).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: "" });
     const { status, stdout } = run("--help");
     expect(status).toBe(0);
-    for (const name of ["check", "infer", "types", "docs", "export", "import"]) {
+    for (const name of ["check", "scan", "infer", "types", "docs", "export", "import"]) {
       expect(stdout).toContain(`  ${name} `);
       expect(run(`${name} --help`)).toMatchObject({
         status: 0,
@@ -25,7 +25,7 @@ describe("usage", () => {
     ["constructor", "unknown command"],
     ["check s.json", "missing FILE"],
     ["check s.json a.json --formt json", 'did you mean "--format"'],
-    ["check s.json a.json --as toml", "expected json, jsonc, jsonl or yaml"],
+    ["check s.json a.json --as xml", "expected json, jsonc, jsonl, yaml or toml"],
     ["check s.json a.json --as", "--as needs a value"],
     ["check s.json a.json --quiet=no", "takes no value"],
     ["check s.json a.json --max-issues 0", "1 or more"],
@@ -48,12 +48,26 @@ describe("infer", () => {
     expect(run("check s.json - --as yaml", { input: "name: a\nport: eighty" }).stdout).toMatch(/^<stdin>:2:7 port:/);
   });
 
-  test("keeps a field named $schema", () => {
-    const { cwd, run } = project({
-      "a.json": { $schema: "https://json-schema.org/draft-07/schema", _ref: "./x.json" },
-    });
-    writeFileSync(join(cwd, "s.json"), run("infer a.json").stdout);
+  test("leaves out a root $schema, and keeps one further in", () => {
+    const { cwd, run } = project({ "a.json": { $schema: "./x.json", _ref: "./x.json", in: { $schema: "x" } } });
+    const { stdout } = run("infer a.json");
+    expect(JSON.parse(stdout)).toEqual(["table", { _ref: "string", in: { $schema: "string" } }]);
+    writeFileSync(join(cwd, "s.json"), stdout);
     expect(run("check s.json a.json").status).toBe(0);
+  });
+
+  test("reads 1.0 as a number in every format", () => {
+    const files = { "a.json": '{"a": 1.0, "b": 1}', "a.yaml": "a: 1.0\nb: 1", "a.toml": "a = 1.0\nb = 1" };
+    const { run } = project(files);
+    for (const name of Object.keys(files)) {
+      expect(JSON.parse(run(`infer ${name}`).stdout), name).toEqual({ a: "number", b: "integer" });
+    }
+  });
+
+  test("takes patterns and --exclude, and tells of the TOML files in a folder", () => {
+    const { run } = project({ "d/a.json": { a: 1 }, "d/b.json": { b: 1 }, "d/c.toml": "c = 1" });
+    expect(JSON.parse(run("infer d/*.json --exclude b.json").stdout)).toEqual({ a: "integer" });
+    expect(run("infer d")).toMatchObject({ status: 0, stderr: expect.stringContaining("passed over 1 TOML file") });
   });
 
   test("prints no schema if a sample can't be read", () => {
@@ -140,4 +154,30 @@ test("a plugin that throws on one line doesn't stop the rest", () => {
   expect(stderr).toMatch(
     /a.jsonl:2:1: cannot check: TypeError.*\n1 issue in 1 file \(2 documents\); 1 other document could/,
   );
+});
+
+describe("a schema inside an OpenAPI document", () => {
+  const files = {
+    "api.yaml": `openapi: 3.0.3
+components:
+  schemas:
+    User: {type: object, required: [id], properties: {id: {$ref: "#/components/schemas/Id"}}}
+    Id: {type: integer, nullable: true}`,
+    "a.jsonl": '{"id": null}\n{"id": "1"}',
+  };
+  const user = "api.yaml#/components/schemas/User";
+
+  test("can be named in every command", () => {
+    const { run } = project(files);
+    expect(run(`check ${user} a.jsonl`).stdout).toMatch(/^a.jsonl:2:8 id: .*\n$/);
+    expect(run(`types ${user}`).stdout).toMatch(/export (type|interface) User\b/);
+    for (const name of ["docs", "export", "import"]) expect(run(`${name} ${user}`).stdout, name).toContain("integer");
+  });
+
+  test("is asked for, with the choice, if the whole document is named", () => {
+    const { run } = project(files);
+    for (const line of ["check api.yaml a.jsonl", "import api.yaml", "docs api.yaml"]) {
+      expect(run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(/api.yaml#.*User.*Id/) });
+    }
+  });
 });

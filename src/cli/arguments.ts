@@ -37,6 +37,7 @@ function checkValue(name: string, { takes }: Option, value: string | undefined):
 }
 
 function checkOperands(given: string[], wanted: string[]): UsageError | undefined {
+  if (wanted[0].startsWith("[")) return undefined;
   if (given.length < wanted.length) return new UsageError(`missing ${wanted[given.length].replace("…", "")}`);
   if (given.length === wanted.length || wanted[wanted.length - 1].endsWith("…")) return undefined;
   return new UsageError(`unexpected argument ${display(given[wanted.length])}`);

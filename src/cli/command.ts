@@ -30,7 +30,7 @@ export interface Arguments {
 }
 
 export interface Command {
-  /** As the help shows them. A last one that ends in … may be repeated. */
+  /** As the help shows them. A last one that ends in … may be repeated, and a lone one in brackets left out. */
   operands: string[];
   summary: string;
   options: Record<string, Option>;

@@ -14,8 +14,14 @@ import { count } from "./reports/summary.js";
 
 export const AS: Option = { takes: fileFormats, help: "the data's format (default: by extension, or json)" };
 
-export interface RunOptions {
+/** How one file is read and checked. */
+export interface Reading {
+  /** Default: by the file's name. */
   as: FileFormat | undefined;
+  check: Check;
+}
+
+export interface RunOptions {
   /** For each document. */
   maxIssues: number;
   /** For the whole run. */
@@ -35,6 +41,7 @@ export class DataRun {
     issues: 0,
     warnings: 0,
     failures: [],
+    failed: { path: 0, document: 0, schema: 0 },
     cutDocuments: 0,
     isStopped: false,
   };
@@ -57,7 +64,10 @@ export class DataRun {
     return this.tally.isStopped || (this.output.failure !== undefined && this.status !== Status.Valid);
   }
 
-  async readAll({ files, failures }: { files: string[]; failures: Failure[] }, check: Check): Promise<void> {
+  async readAll(
+    { files, failures }: { files: string[]; failures: Failure[] },
+    readingOf: (path: string) => Reading,
+  ): Promise<void> {
     for (const failure of failures) await this.fail(failure);
     for (const [index, path] of files.entries()) {
       if (this.isOver) break;
@@ -65,7 +75,12 @@ export class DataRun {
       const { issues, documents } = this.tally;
       try {
         const source = path === "-" ? standardInput() : await openFile(path);
-        await this.read(file, source, check, files.length > 1 ? `file ${index + 1} of ${files.length}, ` : "");
+        await this.read(
+          file,
+          source,
+          readingOf(path),
+          files.length > 1 ? `file ${index + 1} of ${files.length}, ` : "",
+        );
       } catch (error) {
         const message = isSystemError(error) ? `cannot read: ${causeOf(error)}` : `cannot check: ${String(error)}`;
         await this.fail({ file, message });
@@ -76,17 +91,18 @@ export class DataRun {
     this.progress.clear();
   }
 
-  async fail(failure: Failure): Promise<void> {
+  async fail(failure: Failure, what: keyof Tally["failed"] = "path"): Promise<void> {
     this.progress.clear();
     this.tally.failures.push(failure);
+    this.tally.failed[what]++;
     this.report.fail?.(failure);
     const { file, line, column, message } = failure;
     await this.output.complain(`${line === undefined ? file : `${file}:${line}:${column}`}: ${message}`);
   }
 
-  private async read(file: string, source: Source, check: Check, rank: string): Promise<void> {
+  private async read(file: string, source: Source, { as, check }: Reading, rank: string): Promise<void> {
     const { tally, output, options } = this;
-    const format = options.as ?? formatOf(file);
+    const format = as ?? formatOf(file);
     // Nothing can be drawn while one long document is parsed.
     const isSlow = source.size > (format === "yaml" ? 5e5 : 5e7);
     if (options.showsProgress && isSlow) this.progress.show(`${rank}reading ${file}`);
@@ -98,8 +114,11 @@ export class DataRun {
           tally.documents++;
         } catch (error) {
           // A plugin that throws on everything would otherwise fill the memory with failures.
-          if (tally.failures.length >= MAX_FAILURES) throw error;
-          await this.fail({ file, ...document.cursor.moveTo(0), message: `cannot check: ${String(error)}` });
+          if (tally.failed.document >= MAX_FAILURES) throw error;
+          await this.fail(
+            { file, ...document.cursor.moveTo(0), message: `cannot check: ${String(error)}` },
+            "document",
+          );
         }
         for (const finding of findings ?? []) {
           if (!format) adviseFormat(finding, document);
@@ -115,7 +134,7 @@ export class DataRun {
     }
   }
 
-  private add(finding: Finding): void {
+  add(finding: Finding): void {
     const { tally } = this;
     if (isWarning(finding.issue)) {
       if (++tally.warnings > MAX_WARNINGS) return;

@@ -7,6 +7,13 @@ const STATUSES = `Exit status:
   2  could not check: usage, a bad schema, an unreadable file, no file found
 `;
 
+const SCAN = `
+A PATH is a file, a folder or a quoted pattern (default: the current folder).
+A file's schema comes from plainshape.json, such as
+  {"files": {"config/*.yaml": "config.schema.json"}, "schemas": ["schemas"]}
+or else from its "$schema" key, its "# yaml-language-server: $schema=" line or
+its "#:schema" line. A URL is looked for under "schemas"; nothing is fetched.`;
+
 function columns(rows: string[][]): string {
   const width = Math.max(...rows.map(([left]) => (left.length > 30 ? 0 : left.length)));
   const pad = (left: string): string => (left.length > width ? `${left}\n  ${" ".repeat(width)}` : left.padEnd(width));
@@ -17,7 +24,7 @@ export function generalHelp(commands: ReadonlyMap<string, Command>): string {
   const rows = Array.from(commands, ([name, { operands, summary }]) => [[name, ...operands].join(" "), summary]);
   return `Usage: plainshape COMMAND [options]
 
-Checks JSON, JSONC, JSON Lines and YAML files against a schema.
+Checks JSON, JSONC, JSON Lines, YAML and TOML files against a schema.
 
 Commands:
 ${columns(rows)}
@@ -38,10 +45,13 @@ export function commandHelp(name: string, { operands, summary, options }: Comman
     `${short ? `-${short}, ` : ""}--${option} ${[takes].flat().join("|")}`.trimEnd(),
     help,
   ]);
-  const files = operands.includes("FILE…") ? "\nA FILE may be a folder, or - for standard input." : "";
+  const files = operands.includes("FILE…")
+    ? "\nA FILE may be a folder, a quoted pattern, or - for standard input."
+    : "";
+  const paths = name === "scan" ? SCAN : "";
   return `Usage: plainshape ${name} ${operands.join(" ")} [options]
 
-${summary[0].toUpperCase()}${summary.slice(1)}.${files}
+${summary[0].toUpperCase()}${summary.slice(1)}.${files}${paths}
 
 Options:
 ${columns(rows)}

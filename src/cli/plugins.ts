@@ -4,6 +4,10 @@ import { pathToFileURL } from "node:url";
 import { registry } from "../descriptor/registry.js";
 import { causeOf, isSystemError } from "../node/system.js";
 import { Refusal } from "./command.js";
+import { resolve } from "./plugin-hooks.js";
+
+const NOT_SHARED =
+  "in this runtime it can't import the copy of plainshape that is running; export a default function, which is given the registry";
 
 /** Runs each module, and calls its default export with the registry if that is a function. */
 export async function loadPlugins(paths: string[]): Promise<void> {
@@ -12,19 +16,36 @@ export async function loadPlugins(paths: string[]): Promise<void> {
   globalThis.console = new console.Console(process.stderr);
   const urls = paths.map((path) => pathToFileURL(path).href);
   // A command that is installed globally, or run by npx, would otherwise miss what a plugin registers.
-  if (urls.some((url) => entrySeenFrom(url) !== entrySeenFrom(import.meta.url))) {
-    nodeModule.register("./plugin-hooks.js", import.meta.url);
-  }
+  const strays = urls.filter((url) => entrySeenFrom(url) !== entrySeenFrom(import.meta.url));
+  const isShared = strays.length === 0 || shareThisCopy();
   for (const [index, path] of paths.entries()) {
     try {
       statSync(path);
-      const plugin = await import(urls[index]);
-      if (typeof plugin.default === "function") await plugin.default(registry);
+      const setUp = defaultExportOf(await import(urls[index]));
+      if (typeof setUp === "function") await setUp(registry);
+      else if (!isShared && strays.includes(urls[index])) throw new Refusal(NOT_SHARED);
     } catch (error) {
-      const cause = isSystemError(error) && error.path === path ? causeOf(error) : String(error);
+      const isMissing = isSystemError(error) && error.path === path;
+      const cause = error instanceof Refusal ? error.message : isMissing ? causeOf(error) : String(error);
       throw new Refusal(`${path}: cannot load the plugin: ${cause}`);
     }
   }
+}
+
+/** A module that was compiled to CommonJS has its default export one level down, in `exports.default`. */
+function defaultExportOf(plugin: { default?: unknown }): unknown {
+  const exported = plugin.default as { default?: unknown } | null | undefined;
+  return typeof exported === "function" ? exported : exported?.default;
+}
+
+/** Makes imports of this package reach the copy that is running, if the runtime has a way. */
+function shareThisCopy(): boolean {
+  const { registerHooks, register } = nodeModule as typeof nodeModule & { registerHooks?: (hooks: object) => void };
+  // Node 26 warns of `register`, and Node 20 has nothing else. Deno has neither, or one that does nothing.
+  if (registerHooks) registerHooks({ resolve });
+  else if (register && !("Deno" in globalThis)) register("./plugin-hooks.js", import.meta.url);
+  else return false;
+  return true;
 }
 
 /** The copy of this package that a module would import. */

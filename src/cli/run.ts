@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { types } from "node:util";
 import { escapeControls } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
 import { SchemaFileError } from "../node/schemas/schema-file.js";
@@ -12,19 +13,22 @@ import { jsonRefusal } from "./reports/json.js";
 
 type Commands = ReadonlyMap<string, Command>;
 
-/** Runs a command line, and sets the exit status. */
+/** Runs a command line, and ends the process with its status. */
 export async function run(words: string[], commands: Commands): Promise<void> {
-  const output = new Output();
   // Stands if a plugin waits for ever, and Node ends for want of work.
   process.exitCode = Status.Unchecked;
-  let status = await dispatch(words, commands, output);
-  await output.flush();
-  if (output.failure && output.failure.code !== "EPIPE") {
-    await output.complain(`cannot write the output: ${causeOf(output.failure)}`);
-    status = Status.Unchecked;
-  }
   // A timer or a socket that a plugin left open must not keep the command alive.
-  process.exit(status);
+  process.exit(await execute(words, commands));
+}
+
+/** Runs a command line, and gives its status once all output is written. */
+export async function execute(words: string[], commands: Commands): Promise<Status> {
+  const output = new Output();
+  const status = await dispatch(words, commands, output);
+  await output.flush();
+  if (!output.failure || output.failure.code === "EPIPE") return status;
+  await output.complain(`cannot write the output: ${causeOf(output.failure)}`);
+  return Status.Unchecked;
 }
 
 async function dispatch([name, ...words]: string[], commands: Commands, output: Output): Promise<Status> {
@@ -51,7 +55,7 @@ async function dispatch([name, ...words]: string[], commands: Commands, output: 
     if (format === "github") output.write(annotation("error", [escapeControls(message)], place));
     await output.complain(message);
     if (error instanceof UsageError) await output.note(`See plainshape ${command ? `${name} ` : ""}--help`);
-    if (!isOurs && error instanceof Error) await output.note(framesOf(error));
+    if (!isOurs && types.isNativeError(error)) await output.note(framesOf(error));
     return Status.Unchecked;
   }
 }

@@ -2,59 +2,89 @@ import type { Descriptor } from "../descriptor/descriptor.js";
 import { Names, namesOf } from "../descriptor/registry.js";
 import { SchemaError } from "../issues/errors.js";
 import { issueLine } from "../issues/format.js";
-import type { FileWarning } from "../node/findings.js";
-import { placeOf } from "../node/findings.js";
+import { type FileWarning, placeOf } from "../node/findings.js";
 import { registerPathTypes } from "../node/path-types.js";
-import { isJsonSchema, jsonSchemaAdvice } from "../node/schemas/json-schema-file.js";
-import { loadFrom } from "../node/schemas/load-schema.js";
-import type { SchemaFile } from "../node/schemas/schema-file.js";
+import { SchemaLoader, type SchemaSource } from "../node/schemas/load-schema.js";
+import { isJsonSchema, jsonSchemaAdvice } from "../node/schemas/recognise.js";
 import { SchemaFileError, SchemaFiles } from "../node/schemas/schema-file.js";
 import { type Arguments, type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
 import { loadPlugins } from "./plugins.js";
 
 export const PLUGIN: Option = { takes: "FILE", help: "a module that registers names; may be repeated" };
+export const SCHEMAS: Option = { takes: "PATH", help: "a file or folder with the schemas at URLs; may be repeated" };
+export const FORMATS: Option = { help: 'check a JSON Schema\'s "format", which is otherwise a note' };
 
-/** Gives `load` the files of a schema, and shows their warnings afterwards. */
-export async function withSchemaFiles<T>(args: Arguments, output: Output, load: (files: SchemaFiles) => T): Promise<T> {
-  const warnings: FileWarning[] = [];
-  const loaded = load(new SchemaFiles((warning) => warnings.push(warning)));
-  if (args.values.has("quiet")) return loaded;
-  for (const warning of warnings) await output.note(`${placeOf(warning)} warning: ${issueLine(warning)}`);
-  return loaded;
+/** The options of the commands that print something made from a schema. */
+export const CONVERTING: Record<string, Option> = { schemas: SCHEMAS, formats: FORMATS, plugin: PLUGIN };
+
+/** The schema files of one run of a command. */
+export class Schemas {
+  private readonly warnings: FileWarning[] = [];
+  readonly files = new SchemaFiles((warning) => this.warnings.push(warning));
+
+  private constructor(private readonly args: Arguments) {}
+
+  /** Registers the plugins' names and the path types, which the schemas may use. */
+  static async for(args: Arguments): Promise<Schemas> {
+    await loadPlugins(args.values.get("plugin") ?? []);
+    addPathTypes(namesOf());
+    return new Schemas(args);
+  }
+
+  /** A loader that looks for copies in `places` and in those of `--schemas`. */
+  loader(places: string[] = [], formats = this.args.values.has("formats")): SchemaLoader {
+    return new SchemaLoader(this.files, { schemas: [...(this.args.values.get("schemas") ?? []), ...places], formats });
+  }
+
+  load(name: string): { schema: Descriptor; source: SchemaSource } {
+    const loader = this.loader();
+    const source = loader.open(name);
+    return { schema: loader.load(source), source };
+  }
+
+  /** The warnings since the last call. */
+  takeWarnings(): FileWarning[] {
+    return this.warnings.splice(0);
+  }
+
+  async showWarnings(output: Output): Promise<void> {
+    for (const warning of this.takeWarnings()) await output.note(warningLine(warning));
+  }
 }
 
-/** The schema that the first operand names, read with the plugins' names and the path types. */
-export async function schemaOf(args: Arguments, output: Output): Promise<{ schema: Descriptor; files: SchemaFiles }> {
-  await loadPlugins(args.values.get("plugin") ?? []);
-  addPathTypes(namesOf());
-  return withSchemaFiles(args, output, (files) => ({ schema: loadFrom(files, args.operands[0]), files }));
+/** A warning about a schema, as standard error shows it. */
+export function warningLine(warning: FileWarning): string {
+  return `${placeOf(warning)} warning: ${issueLine(warning)}`;
 }
 
-/** Speaks up if a file that was read as a descriptor looks like a JSON Schema. */
-export async function adviseOn(file: SchemaFile, output: Output): Promise<void> {
-  const advice = jsonSchemaAdvice(file.value);
-  if (advice) await output.complain(`${file.name}: ${advice}`);
+/** What to say if a file that was read as a descriptor looks like a JSON Schema. */
+export function adviceOn({ file, fragment, isImported }: SchemaSource): string | undefined {
+  const advice = !fragment && !isImported && jsonSchemaAdvice(file.value);
+  return advice ? `${file.name}: ${advice}` : undefined;
 }
 
 /** Runs a command that prints what `convert` makes of its schema. */
 export async function printFromSchema(
   args: Arguments,
   output: Output,
-  convert: (schema: Descriptor) => string,
+  convert: (schema: Descriptor, source: SchemaSource) => string,
 ): Promise<Status> {
-  const { schema, files } = await schemaOf(args, output);
-  const [root, ...others] = files.byRealPath.values();
+  const schemas = await Schemas.for(args);
+  const { schema, source } = schemas.load(args.operands[0]);
+  await schemas.showWarnings(output);
   try {
-    output.write(convert(schema));
-    await adviseOn(root, output);
-    return Status.Valid;
+    output.write(convert(schema, source));
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
+    const { file, fragment } = source;
     // Once a schema is joined or imported, its paths are no longer those of the file.
-    const isAsWritten = others.length === 0 && !isJsonSchema(root.value);
-    throw isAsWritten ? root.error(error.reason, error.path) : new SchemaFileError(error.reason, error.path, root.name);
+    const isAsWritten = schemas.files.byRealPath.size === 1 && !fragment && !isJsonSchema(file.value);
+    throw isAsWritten ? file.error(error.reason, error.path) : new SchemaFileError(error.reason, error.path, file.name);
   }
+  const advice = adviceOn(source);
+  if (advice) await output.complain(advice);
+  return Status.Valid;
 }
 
 /** A plugin that has its own meaning for one of the names, such as `link`, keeps it. */

@@ -34,6 +34,15 @@ describe("one file", () => {
     expect(load({ s: '"email"' })).toBe("email");
   });
 
+  test("may be TOML, as may the files that it refers to", () => {
+    const schema = load({
+      "s.toml": 'port = { _ref = "./n.toml#port" }',
+      "n.toml": '[_defs]\nport = ["integer", { min = 1 }]',
+    });
+    expect(verdicts(schema, { port: 1 }, { port: 0 })).toEqual([true, false]);
+    expect(errorOf({ "s.toml": 'a = "string"\nb = "strng"' }).place).toBe("s.toml:2:5");
+  });
+
   test("may be named by a URL", () => {
     const url = pathToFileURL(join(scratch({ "a #.json": { a: "null" } }), "a #.json"));
     expect([loadSchema(url), loadSchema(url.href)]).toEqual([{ a: "null" }, { a: "null" }]);
@@ -180,6 +189,48 @@ describe("JSON Schema", () => {
     );
     const { place, message } = errorOf({ "s.yaml": `$schema: "${$schema}"\n$ref: https://example.com/o.json` });
     expect([place, message]).toEqual(["s.yaml:2:7", expect.stringContaining("example.com/o.json")]);
+  });
+});
+
+describe("a fragment", () => {
+  const $schema = "http://json-schema.org/draft-07/schema#";
+  const files = {
+    "api.yaml": "openapi: 3.1.0\ncomponents:\n  schemas:\n    Id: {type: integer}\n    Bad: {minimum: x}",
+    "j.json": { $schema, definitions: { "a b": { type: "integer" }, c: { $id: "#id", type: "integer" } } },
+    "bare.yaml": "Id: {type: integer}",
+    "c#/d.json": { _defs: { id: { _ref: "n" }, n: "integer" }, _type: "string" },
+    "fields.json": { db: { host: "string" } },
+  };
+
+  test.each([
+    "api.yaml#/components/schemas/Id",
+    "j.json#/definitions/a%20b",
+    "j.json#id",
+    "bare.yaml#/Id",
+    "c#/d.json#id",
+    "c#/d.json#/_defs/id",
+  ])("%s is a schema, as a path and in a reference", (name) => {
+    const folder = scratch({ ...files, "s.json": { _ref: `./${name}` } });
+    for (const path of [name, "s.json"])
+      expect(verdicts(loadSchema(`${folder}/${path}`), 1, "")).toEqual([true, false]);
+  });
+
+  test("may end a file URL, or a $ref", () => {
+    const $ref = "api.yaml#/components/schemas/Id";
+    const folder = scratch({ ...files, "s.json": { $schema, $ref } });
+    for (const name of [$ref, "s.json"]) {
+      expect(verdicts(loadSchema(new URL(name, pathToFileURL(`${folder}/`))), 1, "")).toEqual([true, false]);
+    }
+  });
+
+  test.each([
+    ["api.yaml#/components/schemas/Idd", /api.yaml:1:1 .*did you mean "Id"/],
+    ["api.yaml#/components/schemas/Bad", /api.yaml:5:20 /],
+    ["c#/d.json#idd", /did you mean "id"/],
+    ["fields.json#/db", /has no "\/db"/],
+    ["none.yaml#/components", /none.yaml: cannot read/],
+  ])("%s is refused", (name, message) => {
+    expect(() => loadSchema(`${scratch(files)}/${name}`)).toThrow(message);
   });
 });
 

@@ -1,7 +1,7 @@
 import { type ToJsonSchemaOptions, toJsonSchema } from "../../json-schema/export/to-json-schema.js";
 import { type Command, optionValue } from "../command.js";
 import { printJson } from "../print-json.js";
-import { PLUGIN, printFromSchema } from "../schema.js";
+import { CONVERTING, printFromSchema } from "../schema.js";
 
 export const exportCommand: Command = {
   operands: ["SCHEMA"],
@@ -13,7 +13,7 @@ export const exportCommand: Command = {
     title: { takes: "TEXT", help: 'the "title"' },
     unrepresentable: { takes: ["throw", "ignore"], help: "rules that JSON Schema can't say (default: throw)" },
     origins: { help: 'mark the fields of mixins with "x-origin"' },
-    plugin: PLUGIN,
+    ...CONVERTING,
   },
   run(args, output) {
     const given = ["target", "io", "id", "title", "unrepresentable"].map((name) => [name, optionValue(args, name)]);

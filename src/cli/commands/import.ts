@@ -2,7 +2,7 @@ import { drafts, type JsonSchemaDraft } from "../../json-schema/import/drafts.js
 import { importFile } from "../../node/schemas/json-schema-file.js";
 import { type Command, optionValue, Status } from "../command.js";
 import { printJson } from "../print-json.js";
-import { withSchemaFiles } from "../schema.js";
+import { PLUGIN, SCHEMAS, Schemas } from "../schema.js";
 
 export const importCommand: Command = {
   operands: ["JSON_SCHEMA"],
@@ -11,6 +11,8 @@ export const importCommand: Command = {
     draft: { takes: drafts, help: 'where there is no "$schema" (default: the last)' },
     formats: { help: 'check "format", which is otherwise a note' },
     defaults: { help: 'fill in "default", which is otherwise a note' },
+    schemas: SCHEMAS,
+    plugin: PLUGIN,
   },
   async run(args, output) {
     const options = {
@@ -18,9 +20,11 @@ export const importCommand: Command = {
       formats: args.values.has("formats"),
       defaults: args.values.has("defaults"),
     };
-    const schema = await withSchemaFiles(args, output, (files) =>
-      importFile(files.open(args.operands[0]), files, options),
-    );
+    const schemas = await Schemas.for(args);
+    const loader = schemas.loader();
+    const { file, fragment } = loader.open(args.operands[0]);
+    const schema = importFile(file, fragment, loader, options);
+    await schemas.showWarnings(output);
     output.write(printJson(schema));
     // Any object is a JSON Schema, so a descriptor or a data file imports without an error.
     if (schema === "any") {

@@ -1,11 +1,11 @@
 import type { Finding } from "../../node/findings.js";
 
-/** A file or folder that could not be checked, and why. */
+/** A file or folder that could not be checked, or a schema that could not be loaded, and why. */
 export interface Failure {
   file: string;
-  /** Where the failure is one document's, and the rest of the file was checked. */
-  line?: number;
-  column?: number;
+  /** Where the failure is one document's or a schema's. */
+  line?: number | undefined;
+  column?: number | undefined;
   message: string;
 }
 
@@ -19,6 +19,8 @@ export interface Tally {
   /** Shown or not. */
   warnings: number;
   failures: Failure[];
+  /** How many of the failures are about each kind of thing. */
+  failed: { path: number; document: number; schema: number };
   /** The documents that have more issues than were shown. */
   cutDocuments: number;
   /** Whether the run ended early, at `--max-issues`. */

@@ -10,7 +10,7 @@ import type { Path } from "../../issues/issue.js";
 import { didYouMean } from "../../issues/suggest.js";
 import { copyDeep } from "../../values/copy.js";
 import { MAX_DEPTH } from "../../values/depth.js";
-import type { Table } from "../../values/kinds.js";
+import { isTable, type Table } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import { formatOf } from "../formats/names.js";
 import { type Reference, type Survey, survey } from "./references.js";
@@ -30,6 +30,15 @@ interface Unit extends Survey {
   definitions: Map<string, Target>;
 }
 
+/** How a file's content becomes a descriptor. */
+export interface Contents {
+  isJsonSchema(file: SchemaFile): boolean;
+  /** A JSON Schema, or the part of one at a fragment, translated. */
+  imported(file: SchemaFile, fragment: string): Descriptor;
+  /** A descriptor that a person wrote. */
+  written(file: SchemaFile): unknown;
+}
+
 /** The table that holds the last key of `path`. */
 function holderOf(root: unknown, path: Path): Table {
   return path.slice(0, -1).reduce((table, key) => table[key] as Table, root as Table);
@@ -37,7 +46,7 @@ function holderOf(root: unknown, path: Path): Table {
 
 /** Joins the files of a schema into one descriptor, whose root `_defs` holds all that they share. */
 export class Linker {
-  private readonly units = new Map<SchemaFile, Unit>();
+  private readonly units = new Map<string, Unit>();
   private readonly links: [holder: Table, key: string | number, target: Target][] = [];
   /** The names that a definition can't have: it would be shadowed, or hide a name in the registry. */
   private readonly taken = new Set<string>();
@@ -46,27 +55,49 @@ export class Linker {
   constructor(
     private readonly files: SchemaFiles,
     private readonly names: Names,
-    private readonly descriptorOf: (file: SchemaFile) => unknown,
+    private readonly contents: Contents,
   ) {}
 
-  link(file: SchemaFile): Descriptor {
-    const main = this.unitOf(file);
+  /** The descriptor in a file, or the part of it that `fragment` names. */
+  link(file: SchemaFile, fragment: string): Descriptor {
+    const { unit: main, target } = this.reach(file, fragment, (lack) => file.error(`the schema ${lack}`));
     // Files join the map as they are reached.
     for (const unit of this.units.values()) {
       for (const reference of unit.references) this.follow(unit, reference);
     }
-    const schema = (this.hasFileLinks ? this.join(main) : main.root.descriptor) as Descriptor;
+    const isWhole = target === main.root && !this.hasFileLinks;
+    const schema = (isWhole ? target.descriptor : this.join(main, target)) as Descriptor;
     file.blaming(() => read(schema, this.names));
     return schema;
   }
 
-  private unitOf(file: SchemaFile): Unit {
-    let unit = this.units.get(file);
+  /** A fragment is a name in the root's `_defs`, or a JSON Pointer or an anchor into a JSON Schema. */
+  private reach(file: SchemaFile, fragment: string, blame: (lack: string) => Error): { unit: Unit; target: Target } {
+    const isImported = this.contents.isJsonSchema(file);
+    const name = fragment.replace(/^\/_defs\//, "");
+    const isPointer = name[0] === "/" && (isImported || !isTable(file.value) || !Object.hasOwn(file.value, "_defs"));
+    let unit = this.unitOf(file, isPointer ? fragment : "");
+    const target = isPointer || !name ? unit.root : unit.definitions.get(name);
+    // Any table is a JSON Schema, so a pointer into a descriptor would accept everything.
+    if (target && (isImported || !isPointer || target.descriptor !== "any")) return { unit, target };
+    if (!isImported) {
+      throw blame(`has no ${display(name)} in the "_defs" of its root${didYouMean(name, unit.definitions.keys())}`);
+    }
+    unit = this.unitOf(file, fragment);
+    return { unit, target: unit.root };
+  }
+
+  /** With a `part`, the file is a JSON Schema, of which only that part is imported. */
+  private unitOf(file: SchemaFile, part: string): Unit {
+    const key = `${file.realPath}\0${part}`;
+    let unit = this.units.get(key);
     if (unit) return unit;
+    const { contents } = this;
+    const isImported = part !== "" || contents.isJsonSchema(file);
     // YAML aliases share their objects, and one reference can need another name in each place.
-    const descriptor = copyDeep(this.descriptorOf(file), 2 * MAX_DEPTH);
+    const descriptor = copyDeep(isImported ? contents.imported(file, part) : contents.written(file), 2 * MAX_DEPTH);
     const found = file.blaming(() => survey(descriptor, this.names));
-    const name = basename(file.name, extname(file.name));
+    const name = part.replace(/.*\//s, "").replace(/\?+$/, "") || basename(file.name, extname(file.name));
     unit = { ...found, root: { file, path: [], descriptor, name }, definitions: new Map() };
     const path = found.definitionsPath;
     if (path) {
@@ -76,7 +107,7 @@ export class Linker {
       }
     }
     for (const inner of found.innerNames) this.taken.add(inner);
-    this.units.set(file, unit);
+    this.units.set(key, unit);
     return unit;
   }
 
@@ -100,20 +131,17 @@ export class Linker {
   }
 
   private inOtherFile(from: SchemaFile, { name, path }: Reference): Target {
-    const [, written, fragment] = (/^(.*?\.(?:jsonc?|ya?ml))(?:#(.*))?$/is.exec(name) ??
+    const [, written, fragment = ""] = (/^(.*?\.(?:jsonc?|ya?ml|toml))(?:#(.*))?$/is.exec(name) ??
       /^([^#]*)(?:#(.*))?$/s.exec(name)) as RegExpExecArray;
     const file = this.files.open(from.nameFor(resolve(dirname(from.realPath), written)), (cause) =>
       from.error(`cannot read ${display(written)}: ${cause}`, path),
     );
-    const { root, definitions } = this.unitOf(file);
     this.hasFileLinks = true;
-    const target = fragment ? definitions.get(fragment) : root;
-    if (target) return target;
-    const hint = didYouMean(fragment, definitions.keys());
-    throw from.error(`${display(written)} has no ${display(fragment)} in the "_defs" of its root${hint}`, path);
+    return this.reach(file, fragment, (lack) => from.error(`${display(written)} ${lack}`, path)).target;
   }
 
-  private join(main: Unit): Descriptor {
+  /** `top` is what the result describes: the main file's root, or one of its definitions. */
+  private join(main: Unit, top: Target): Descriptor {
     const linked = new Set(this.links.map(([, , target]) => target));
     const targets = new Map<string, Target>();
     const free = new UniqueNames("", this.taken);
@@ -130,7 +158,7 @@ export class Linker {
     for (const [holder, key, target] of this.links) holder[key] = target.name;
     const _defs = Object.fromEntries(Array.from(targets, ([name, { descriptor }]) => [name, descriptor]));
     this.check(main.root, targets, _defs);
-    if (linked.has(main.root)) return { _ref: main.root.name, _defs };
+    if (top !== main.root || linked.has(top)) return { _ref: top.name, _defs };
     const entries = entriesOf(main.root.descriptor, new Place());
     return { ...Object.fromEntries(entries.map(({ keyword, argument }) => [`_${keyword}`, argument])), _defs };
   }

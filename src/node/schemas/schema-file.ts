@@ -1,9 +1,11 @@
+import { statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { escapeControls } from "../../issues/display.js";
 import { SchemaError } from "../../issues/errors.js";
 import type { Path } from "../../issues/issue.js";
 import { type FileWarning, findingsOf } from "../findings.js";
-import type { Position } from "../formats/cursor.js";
+import { Cursor, type Position } from "../formats/cursor.js";
 import { type Document, isWarning } from "../formats/document.js";
 import { formatOf } from "../formats/names.js";
 import { readDocumentsSync } from "../formats/read-file.js";
@@ -37,6 +39,20 @@ export class SchemaFile {
     private readonly document: Document,
   ) {}
 
+  /** A schema that comes with the package, and is known by its URL. */
+  static builtIn(url: string, json: string): SchemaFile {
+    const locate: Document["locate"] = (spots) => spots.map(() => 0);
+    return new SchemaFile(url, url, { value: JSON.parse(json), flaws: [], cursor: new Cursor(""), locate });
+  }
+
+  get isBuiltIn(): boolean {
+    return !isAbsolute(this.realPath);
+  }
+
+  get uri(): string {
+    return this.isBuiltIn ? this.realPath : pathToFileURL(this.realPath).href;
+  }
+
   get value(): unknown {
     return this.document.value;
   }
@@ -46,10 +62,18 @@ export class SchemaFile {
     return isAbsolute(this.name) ? absolute : relative(".", absolute) || ".";
   }
 
-  error(reason: string, path: Path = []): SchemaFileError {
+  /** Where the value at `path` stands, or its key. */
+  positionOf(path: Path, isKey = false): Position {
     const { cursor } = this.document;
-    const [offset] = this.document.locate([{ path, isKey: ABOUT_A_KEY.test(reason) }], cursor.text);
-    return new SchemaFileError(reason, path, this.name, cursor.moveTo(offset));
+    return cursor.moveTo(this.document.locate([{ path, isKey }], cursor.text)[0]);
+  }
+
+  error(reason: string, path: Path = []): SchemaFileError {
+    return new SchemaFileError(reason, path, this.name, this.positionOf(path, ABOUT_A_KEY.test(reason)));
+  }
+
+  warning(message: string, path: Path, isKey = false): FileWarning {
+    return { file: this.name, ...this.positionOf(path, isKey), code: "schema", path, message };
   }
 
   /** Runs `work` on this file's content, and gives its `SchemaError` a line and column. */
@@ -64,11 +88,14 @@ export class SchemaFile {
   }
 }
 
-/** Reads each file of one schema once. */
+/** Reads each schema file once. */
 export class SchemaFiles {
+  /** The files that are part of a schema. */
   readonly byRealPath = new Map<string, SchemaFile>();
+  /** Also those that were merely looked at. */
+  private readonly documents = new Map<string, Document[]>();
 
-  constructor(private readonly onWarning: (warning: FileWarning) => void) {}
+  constructor(readonly onWarning: (warning: FileWarning) => void) {}
 
   /** `blame` makes the error for a file that can't be opened. */
   open(
@@ -79,7 +106,7 @@ export class SchemaFiles {
     const realPath = realPathOf(name);
     let file = this.byRealPath.get(realPath);
     try {
-      file ??= new SchemaFile(name, realPath, this.read(name));
+      file ??= new SchemaFile(name, realPath, this.onlyDocument(name));
     } catch (error) {
       throw isSystemError(error) ? Object.assign(blame(causeOf(error)), { cause: error }) : error;
     }
@@ -87,8 +114,28 @@ export class SchemaFiles {
     return file;
   }
 
-  private read(name: string): Document {
-    const [document, second] = readDocumentsSync(name, formatOf(name) === "yaml" ? "yaml" : "jsonc");
+  /** The content of a file that may be no schema at all; `undefined` if it can't be read. */
+  peek(name: string): unknown {
+    try {
+      return this.read(name)[0].value;
+    } catch (error) {
+      if (isSystemError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  private read(name: string): Document[] {
+    const realPath = realPathOf(name);
+    const format = formatOf(name);
+    const documents =
+      this.documents.get(realPath) ??
+      readDocumentsSync(name, format === "yaml" || format === "toml" ? format : "jsonc");
+    this.documents.set(realPath, documents);
+    return documents;
+  }
+
+  private onlyDocument(name: string): Document {
+    const [document, second] = this.read(name);
     for (const { issue } of findingsOf(name, document)) {
       if (isWarning(issue)) this.onWarning(issue as FileWarning);
       else throw new SchemaFileError(issue.message, issue.path, name, issue);
@@ -101,5 +148,14 @@ export class SchemaFiles {
       name,
       second.cursor.moveTo(offset),
     );
+  }
+}
+
+/** Whether a path leads to a regular file: reading a pipe or a device might never end. */
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
   }
 }

@@ -1,0 +1,66 @@
+// How a data file names its own schema.
+
+import { readFileSync, statSync } from "node:fs";
+import { Cursor, type Position } from "../../node/formats/cursor.js";
+import { Decoder } from "../../node/formats/decoder.js";
+import type { Document } from "../../node/formats/document.js";
+import { formatOf } from "../../node/formats/names.js";
+import { readDocumentsSync } from "../../node/formats/read-file.js";
+import { schemaHintOf } from "../../node/schemas/recognise.js";
+
+/** A schema's path or URL, and where a file gives it. */
+export interface Declaration extends Position {
+  schema: string;
+}
+
+/** A larger file is bulk data, and is not searched. */
+const MAX_BYTES = 2 ** 26;
+
+const COMMENTS = {
+  yaml: /^[ \t]*(?:---[ \t]+)?#[ \t]*yaml-language-server[ \t]*:.*?\$schema=(\S+)/dgm,
+  toml: /^[ \t]*#:schema[ \t]+(\S.*?)[ \t]*$/dgm,
+};
+
+/** For a document that can't be parsed, whose fault would otherwise hide its schema and so itself. */
+const KEY = /(?:^|[{,])[ \t]*["']?\$schema["']?[ \t]*[:=]\s*["']?([^\s"',]+)/dm;
+
+/** What each document of a file declares; an empty list if none does. */
+export function declarationsIn(path: string): (Declaration | undefined)[] {
+  const format = formatOf(path);
+  if (!format || format === "jsonl" || statSync(path).size > MAX_BYTES) return [];
+  const decoder = new Decoder();
+  const text = decoder.write(readFileSync(path)) + decoder.end();
+  if (!/[$:]schema/.test(text)) return [];
+  const cursor = new Cursor(text);
+  const declared = (match: RegExpMatchArray): Declaration => ({
+    schema: match[1].replace(/^(["'])(.*)\1$/, "$2"),
+    ...cursor.moveTo(match.indices?.[1]?.[0] ?? 0),
+  });
+  const comments = format === "yaml" || format === "toml" ? Array.from(text.matchAll(COMMENTS[format]), declared) : [];
+  // Each comment holds from its own document on, until another takes over.
+  const starts =
+    format === "yaml" ? Array.from(text.matchAll(/^---(?!\S)/gm), ({ index }) => cursor.moveTo(index).line) : [];
+  const declarations = readDocumentsSync(path, format).map((document) => {
+    const line = firstLineOf(document);
+    const end = starts.find((start) => start > line) ?? Infinity;
+    const own = comments.findLast((comment) => comment.line <= line) ?? comments.find((comment) => comment.line < end);
+    if (own || document.value !== undefined) return own ?? keyOf(document);
+    const match = KEY.exec(text);
+    return match && schemaHintOf({ $schema: match[1] }) ? declared(match) : undefined;
+  });
+  return declarations.some(Boolean) ? declarations : [];
+}
+
+function firstLineOf(document: Document): number {
+  const { value, flaws, cursor } = document;
+  return cursor.moveTo(
+    value === undefined ? flaws[0].offset : document.locate([{ path: [], isKey: false }], cursor.text)[0],
+  ).line;
+}
+
+function keyOf(document: Document): Declaration | undefined {
+  const schema = schemaHintOf(document.value);
+  if (schema === undefined) return undefined;
+  const [offset] = document.locate([{ path: ["$schema"], isKey: false }], document.cursor.text);
+  return { schema, ...document.cursor.moveTo(offset) };
+}

@@ -1,0 +1,146 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { SchemaError } from "../../issues/errors.js";
+import { MAX_DEPTH } from "../../values/depth.js";
+import { isEqual } from "../../values/equal.js";
+import { formatOf } from "../formats/names.js";
+import { causeOf, isSystemError, realPathOf } from "../system.js";
+import { metaSchemas } from "./meta-schemas.js";
+import { isJsonSchema, resemblesJsonSchema, rootText } from "./recognise.js";
+import { isFile, SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
+
+/** A larger file is taken for data, and is not read in search of an `$id`. */
+const MAX_BYTES = 2 ** 25;
+
+/** An `$id` or `id` that may hold a URL, in any format. Looking for it costs far less than parsing every file. */
+const MENTIONS_ID = /\bid["']?\s*[:=]\s*(?:[>|]-?\s+)?["']?[a-z][\w+.-]*:/i;
+
+const withoutJson = (name: string): string => name.replace(/\.json$/i, "");
+
+/** Where to look for a copy, other than in the folders that the user named. */
+export interface Near {
+  /** The file that holds the URL, as messages show it. */
+  name: string;
+  /** Further files that count if their `$id` is the URL. */
+  others?: string[] | undefined;
+  /** Whether the copy may be a descriptor, as it may where a data file names its schema. */
+  takesDescriptor?: boolean;
+}
+
+/** Several files could be the one at a URL, and they differ. */
+export class AmbiguousCopies extends SchemaError {}
+
+/** The first of the files that could be the one at a URL, provided that they are alike. */
+export function theOne(url: string, [first, ...others]: SchemaFile[]): SchemaFile | undefined {
+  const other = others.find((file) => file !== first && !isEqual(file.value, first.value, 2 * MAX_DEPTH));
+  if (other) throw new AmbiguousCopies(`${url} could be ${first.name} or ${other.name}, which differ; remove one`);
+  return first;
+}
+
+/** The name to save a URL's content under, so that it is found. */
+export function fileNameFor(url: string): string {
+  const segment = new URL(url).pathname.replace(/\/+$/, "").replace(/.*\//, "");
+  let name = segment;
+  try {
+    name = decodeURIComponent(segment);
+  } catch {
+    // A stray % stands for itself.
+  }
+  return formatOf(name) ? name : `${name}.json`;
+}
+
+/** Finds the local file that stands for a URL. Nothing is fetched. */
+export class LocalCopies {
+  private readonly named: string[];
+  private readonly listings = new Map<string, string[]>();
+  private readonly ids = new Map<string, string | undefined>();
+
+  /** `places` are the files and folders that the user named. */
+  constructor(
+    private readonly files: SchemaFiles,
+    readonly places: readonly string[] = [],
+  ) {
+    this.named = places.flatMap((place) => {
+      try {
+        return statSync(place).isDirectory() ? filesIn(place, true) : [place];
+      } catch (error) {
+        if (!isSystemError(error)) throw error;
+        throw new SchemaFileError(`cannot look for schemas there: ${causeOf(error)}`, [], place);
+      }
+    });
+  }
+
+  /** The standard meta-schema at a URL, or the file whose `$id` it is, or else the one named like its last segment. */
+  find(url: string, near?: Near): SchemaFile | undefined {
+    const { hostname, pathname } = new URL(url);
+    const isStandard = /^(?:www\.)?json-schema\.org$/.test(hostname);
+    if (isStandard && Object.hasOwn(metaSchemas, pathname)) return SchemaFile.builtIn(url, metaSchemas[pathname]);
+    const paths = [...(near ? this.beside(near.name) : []), ...this.named];
+    let found = [...paths, ...(near?.others ?? [])].filter((path) => this.idOf(path) === url);
+    // Every standard address ends in "schema", as the names of many other files do.
+    if (found.length === 0 && !isStandard) found = paths.filter((path) => this.isNamedLike(url, path, near));
+    return theOne(
+      url,
+      found.map((path) => this.files.open(path)),
+    );
+  }
+
+  private isNamedLike(url: string, path: string, near: Near | undefined): boolean {
+    if (withoutJson(basename(path)) !== withoutJson(fileNameFor(url)) || !isFile(path)) return false;
+    if (near && realPathOf(path) === realPathOf(near.name)) {
+      // A schema may name itself on a second host, but another's schema.json is not this one.
+      const id = this.idOf(path);
+      return id !== undefined && withoutJson(new URL(id).pathname) === withoutJson(new URL(url).pathname);
+    }
+    const value = this.files.peek(path);
+    const isNamed = this.named.includes(path);
+    // A broken file that the user put there counts, so that its fault is reported.
+    return value === undefined ? isNamed : resemblesJsonSchema(value) || (isNamed && near?.takesDescriptor === true);
+  }
+
+  private beside(name: string): string[] {
+    const folder = dirname(name);
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      try {
+        listing = filesIn(folder, false);
+      } catch {
+        // A file can be readable in a folder that can't be listed.
+        listing = [];
+      }
+      this.listings.set(folder, listing);
+    }
+    return listing;
+  }
+
+  private idOf(path: string): string | undefined {
+    if (!this.ids.has(path)) {
+      const value = mayHaveId(path) ? this.files.peek(path) : undefined;
+      const id = rootText(value, "$id") ?? (isJsonSchema(value) ? rootText(value, "id") : undefined);
+      this.ids.set(path, id && URL.canParse(id) ? new URL(id.split("#")[0]).href : undefined);
+    }
+    return this.ids.get(path);
+  }
+}
+
+/** The files that may be schemas: those in a format that we read, and those without an extension. */
+function filesIn(folder: string, isDeep: boolean): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (!entry.isDirectory()) return formatOf(entry.name) || !/\.[a-z]+$/i.test(entry.name) ? [path] : [];
+    return isDeep && entry.name !== "node_modules" && entry.name !== ".git" ? filesIn(path, true) : [];
+  });
+}
+
+function mayHaveId(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    // Without its zero bytes, UTF-16 reads as the rest do.
+    return (
+      stats.isFile() && stats.size <= MAX_BYTES && MENTIONS_ID.test(readFileSync(path, "latin1").replaceAll("\0", ""))
+    );
+  } catch {
+    return false;
+  }
+}
