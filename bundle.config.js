@@ -1,4 +1,5 @@
-// Joins the check command into one CommonJS file, and the YAML parser into a second, for a quick start. Run after tsc.
+// Joins the check command into one CommonJS file, and the many files of `yaml` into a second, for a quick start.
+// Run after tsc.
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -16,23 +17,18 @@ const common = {
   supported: { "regexp-unicode-property-escapes": false },
 };
 
-// Stands in for src/node/formats/libraries.ts, whose createRequire a bundler can't follow.
-const libraries = `import { createScanner } from "jsonc-parser";
-export const jsoncLibrary = () => ({ createScanner });
-export const tomlLibrary = () => require("smol-toml");
-export const yamlLibrary = () => require("./yaml.cjs");`;
-
 await build({
   ...common,
   entryPoints: ["dist/cli/bin.js"],
   outfile: "dist/cli/bin.cjs",
-  external: ["./main.js", "./yaml.cjs"],
+  // The parsers stay out, so that a run that needs none doesn't wait for V8 to read them.
+  external: ["./main.js", "./yaml.cjs", "js-yaml", "smol-toml"],
   define: { "import.meta.url": "__filename" },
-  footer: { js: licence("jsonc-parser", "LICENSE.md") + licence("fast-deep-equal", "LICENSE") },
+  footer: { js: licence("fast-deep-equal", "LICENSE") },
   plugins: [
     {
-      name: "libraries",
-      setup: ({ onLoad }) => onLoad({ filter: /dist.node.formats.libraries\.js$/ }, () => ({ contents: libraries })),
+      name: "yaml",
+      setup: ({ onResolve }) => onResolve({ filter: /^yaml$/ }, () => ({ path: "./yaml.cjs", external: true })),
     },
   ],
 });

@@ -7,7 +7,8 @@ import { display } from "../issues/display.js";
 
 /** The path that a caller gave as text, as a URL, or as a `file:` URL's text. */
 export function toPath(pathOrUrl: string | URL): string {
-  if (pathOrUrl instanceof URL) return fileURLToPath(pathOrUrl);
+  // Not `instanceof`, here or below: under Jest, what Node makes belongs to another realm than our classes.
+  if (Object.prototype.toString.call(pathOrUrl) === "[object URL]") return fileURLToPath(String(pathOrUrl));
   if (typeof pathOrUrl !== "string") throw new TypeError(`expected a path or a file URL, got ${display(pathOrUrl)}`);
   return pathOrUrl.startsWith("file://") ? fileURLToPath(pathOrUrl) : pathOrUrl;
 }
@@ -23,7 +24,7 @@ export function realPathOf(path: string): string {
 
 /** Whether an error came from the operating system. */
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && "syscall" in error;
+  return typeof error === "object" && error !== null && "syscall" in error && "message" in error;
 }
 
 /** A system error's cause in plain words, without its code and call. */

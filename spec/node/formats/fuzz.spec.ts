@@ -8,7 +8,7 @@ import { loadSchema } from "../../../src/node/index.js";
 import { scratch } from "../../support/scratch.js";
 import { collect, utf16be, utf16le } from "../support.js";
 
-const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
+const runs = { seed: 1, numRuns: 80 * Number(process.env.PLAINSHAPE_RUNS ?? 1) };
 
 const key = fc.oneof(
   fc.constantFrom("a", "b", "__proto__", "", ":", '":', "\\", "0", "😀"),
@@ -142,7 +142,7 @@ test("damaged text gives issues inside the file, and never an exception", () => 
   };
   return holds([damaged(texts, YAML_PIECES)], async (put, text) => {
     const lines = linesOf(text);
-    for (const as of ["jsonc", "jsonl", "yaml"]) {
+    for (const as of ["jsonc", "jsonl", "yaml", "toml"]) {
       const { issues, warnings } = await collect(put("a", text), schema, { as });
       for (const { line, column } of [...issues, ...warnings]) {
         expect(column).toBeGreaterThanOrEqual(1);

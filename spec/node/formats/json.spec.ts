@@ -64,7 +64,7 @@ describe("malformed JSON", () => {
     ['["a\n"]', "1:2", "not closed"],
     ['["a\tb"]', "1:4", 'write "\\t"'],
     ['["C:\\users"]', "1:5", "invalid escape"],
-    ["[007]", "1:2", '"007" is not a JSON number'],
+    ["[007]", "1:2", "with a leading zero, this is not a JSON number"],
     ["[1.]", "1:2", "not a JSON number"],
     ["[NaN]", "1:2", 'got "NaN"'],
     ["[1,\u00a02]", "1:4", "U+00A0"],

@@ -12,6 +12,8 @@ describe("values", () => {
     ["a: &k b\n*k : 1\n&j c: *j", { a: "b", b: 1, c: "c" }],
     ["[&a 1, *a, &a 2, *a]", [1, 1, 2, 2]],
     ["{a: 0, <<: [{a: 1, b: 1}, {b: 2, c: 2}]}", { a: 0, b: 1, c: 2 }],
+    ["<<: {a: 1, b: 1}\nb: 0\n<<: [{a: 2, c: 2}]", { a: 1, b: 0, c: 2 }],
+    ["a: [\n  1,\n]\nb: c\u0085\x7f", { a: [1], b: "c\u0085\x7f" }],
     ['{"<<": 1}', { "<<": 1 }],
     ["~", null],
   ])("%j", async (text, value) => {
@@ -78,6 +80,11 @@ describe("positions", () => {
     ]);
   });
 
+  test("with two merge keys, the first has the say", async () => {
+    const text = "<<: {host: 1}\n<<: {host: a, port: x}";
+    expect(await places("a.yaml", text, server)).toEqual(["1:12 invalid_type", "2:21 invalid_type"]);
+  });
+
   test("an empty value is on its key's line", async () => {
     expect(await places("a.yaml", "host:\n\nport: 1", server)).toEqual(["1:6 invalid_type"]);
   });
@@ -89,8 +96,35 @@ describe("refusals", () => {
     ["---\n", "1:1", "empty"],
     ["a: 1\nb: 2\na: 3", "3:1", 'duplicate key "a"'],
     ["1: a\n'1': b", "2:1", 'duplicate key "1"'],
-    ["<<: {}\n<<: {}", "2:1", 'duplicate key "<<"'],
-    ["a:\n\tb: 1", "2:1", "Tabs"],
+    ["a:\n\tb: 1", "2:1", "a tab is used to indent"],
+    ["a:\n  b: 1\n  \tc: 2", "3:3", "a tab is used to indent"],
+    ["a:\n    b: 1\n  c: 2", "3:1", "bad indentation"],
+    ["a: 1\n  b: 2", "2:3", "bad indentation"],
+    ["a:\n  - b\n - c", "3:1", "bad indentation"],
+    ["a:\n  - b\n  c: 1", "3:1", "bad indentation"],
+    ["  a: 1\nb: 2", "2:1", "bad indentation"],
+    ["a: |\n    b\n  c\n", "3:1", "bad indentation"],
+    ["a: 1\nb:\u00a02\n", "2:3", "a no-break space (U+00A0)"],
+    ["a:\u00a01\nb: 2\n", "1:3", "a no-break space (U+00A0)"],
+    ["a:\n  - b\n  -\u00a0c\n", "3:4", "a no-break space (U+00A0)"],
+    ["a:\n\u00a0\u00a0- b\n", "2:1", "a no-break space (U+00A0)"],
+    ["a:\n\u00a0 b:\n    c: 1\n  d: 1\n", "2:1", "a no-break space (U+00A0)"],
+    ["a: 1\nb:2\n", "2:1", 'a space after ":"'],
+    ["a: 1\nb = 2\n", "2:1", 'not "="'],
+    ["a: 1\nb\n", "2:1", 'expected ": " after the key'],
+    ["a:\n  - b\n  -c\n", "3:1", 'a space after the "-"'],
+    ["a: note: this", "1:4", "put quotes around text with a colon"],
+    ["a: &x b: 1", "1:4", "put quotes around text with a colon"],
+    ["a: - b", "1:4", "a list can't start on its key's line"],
+    ['a: "b\nc: 1\n', "1:4", "quotes are never closed"],
+    ["a: 'it's'", "1:8", "more follows the closing quote"],
+    ["a: [b] c", "1:8", "more follows the closing bracket"],
+    ["a: [b, c\nd: 1", "2:1", 'never closed with "]"'],
+    ['a: "C:\\users"', "1:7", "for a backslash"],
+    ["a: @b", "1:4", "put quotes around text that starts with this character"],
+    ["a: > b", "1:6", "starts on the next line"],
+    ["a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n", "2:1", "merge conflict"],
+    ["a: 1\n// b\nc: 2", "2:1", 'a comment starts with "#"'],
     ["a: b\0", "1:5", "control character"],
     ["a: *b", "1:4", "no anchor"],
     ["a: &a [1, *a]", "1:11", "cycle"],

@@ -1,4 +1,5 @@
 import type { Path } from "../../issues/issue.js";
+import type { Table } from "../../values/kinds.js";
 import { Cursor } from "./cursor.js";
 
 /** Something to report about the text itself, whatever the schema. */
@@ -21,7 +22,7 @@ export interface Spot {
   isKey: boolean;
 }
 
-/** One value read from a file: all of a JSON file, one of the JSON Lines, or one YAML document. */
+/** One value read from a file: all of a JSON or TOML file, one of the JSON Lines, or one YAML document. */
 export interface Document {
   /** `undefined` if a flaw kept it from being read. */
   value: unknown;
@@ -29,7 +30,7 @@ export interface Document {
   cursor: Cursor;
   /** The offset of each spot, or else of the nearest value around it that exists. */
   locate(spots: readonly Spot[], text: string): number[];
-  /** What `sampleOf` gives. */
+  /** What `sampleOf` gives; `undefined` if that is the value itself. */
   sample?(text: string): unknown;
 }
 
@@ -40,6 +41,20 @@ export interface Document {
  */
 export function sampleOf(document: Document): unknown {
   return document.sample?.(document.cursor.text) ?? document.value;
+}
+
+/** What a number counts as in `sampleOf`, given how it is written. */
+export function sampleNumber(literal: string, value: number): number {
+  return Number.isInteger(value) && /^[-+]?\d*[.eE]/.test(literal) ? 0.5 : value;
+}
+
+/** Puts a value in the place of one that a parser has just made, and gives the root. */
+export function replaceAt(root: unknown, path: Path, value: unknown): unknown {
+  if (path.length === 0) return value;
+  let parent = root as Table;
+  for (let index = 0; index < path.length - 1; index++) parent = parent[path[index]] as Table;
+  parent[path[path.length - 1]] = value;
+  return root;
 }
 
 /** Thrown to end the reading of a document. */
@@ -59,6 +74,11 @@ export function syntaxFlaw(message: string, offset: number, path: Path = []): Fl
 /** A document that has flaws in place of a value. */
 export function unreadable(flaws: readonly Flaw[], cursor: Cursor = new Cursor("")): Document {
   return { value: undefined, flaws, cursor, locate: () => [] };
+}
+
+/** Whether a text is nothing but white space. */
+export function isBlank(text: string): boolean {
+  return !/[^ \t\r\n]/.test(text);
 }
 
 /** Stands for a file that holds no value at all. */

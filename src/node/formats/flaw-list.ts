@@ -1,13 +1,13 @@
 import { display } from "../../issues/display.js";
 import type { Path } from "../../issues/issue.js";
-import { type Flaw, syntaxFlaw, type WarningCode } from "./document.js";
+import { type Flaw, Stop, syntaxFlaw, type WarningCode } from "./document.js";
 
 /** The most warnings worth showing, for one document and for one run of the command. */
 export const MAX_WARNINGS = 100;
 
 const cut = (literal: string): string => (literal.length > 40 ? `${literal.slice(0, 39)}…` : literal);
 
-/** Gathers one document's flaws, and words those that JSON and YAML share. It keeps one more than will be shown. */
+/** Gathers one document's flaws, and words those that the formats share. It keeps one more than will be shown. */
 export class FlawList {
   readonly flaws: Flaw[] = [];
   errors = 0;
@@ -17,6 +17,17 @@ export class FlawList {
 
   add(flaw: Flaw): void {
     if (this.errors++ <= this.maxIssues) this.flaws.push(flaw);
+  }
+
+  /** Gives what `read` does, or adds the flaw that stopped it. */
+  attempt<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      this.add(error.flaw);
+      return undefined;
+    }
   }
 
   warn(code: WarningCode, message: string, offset: number, path: Path): void {
@@ -32,7 +43,7 @@ export class FlawList {
   checkNumber(literal: string, value: number, offset: number, path: Path): void {
     if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/\d/.test(literal)) return;
     const fits = Number.isFinite(value);
-    const digits = /^([-+]?\d+|0x[\da-f]+|0o\d+)(?:\.0*)?$/i.exec(literal)?.[1];
+    const digits = /^([-+]?\d+|0x[\da-f]+|0[ob]\d+)(?:\.0*)?$/i.exec(literal)?.[1];
     if (fits && (digits === undefined || BigInt(digits) === BigInt(value))) return;
     const kind = digits === undefined ? "number" : "integer";
     const read = cut(String(fits ? BigInt(value) : value));

@@ -5,10 +5,13 @@ const MIB = 2 ** 20;
 /** The most bytes in one JSON document, or in one line of JSON Lines. */
 export const MAX_JSON_BYTES: number = 256 * MIB;
 
-/** The most bytes in a YAML file, whose parser needs far more memory than the text does. */
+/** The most bytes in a YAML file, whose parsers need far more memory than the text does. */
 export const MAX_YAML_BYTES: number = 32 * MIB;
 
-/** The deepest nesting in YAML. Its parser recurses, and runs out of stack at about 800 levels. */
+/** The most bytes in a TOML file. */
+export const MAX_TOML_BYTES: number = 32 * MIB;
+
+/** The deepest nesting in YAML. Its parsers recurse, and one runs out of stack at about 800 levels. */
 export const MAX_YAML_DEPTH = 500;
 
 /** The most values that aliases may add to a YAML file. */
@@ -33,6 +36,14 @@ export function fitsInMemory(bytes: number): boolean {
   return bytes < 0.85 * heapLimit - YOUNG_GENERATION;
 }
 
+/** How often any of the characters in `marks` stands in a text: a bound on its entries that is quick to take. */
+export function countMarks(text: string, marks: string): number {
+  let count = 0;
+  for (const mark of marks) for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
+/** The refusal of a document that `fitsInMemory` has no room for. */
 export function tooLargeForMemory(offset: number): Flaw {
   const message = "too large to check in Node's memory; split it, or raise --max-old-space-size in NODE_OPTIONS";
   return { code: "too_large", path: [], message, offset };

@@ -45,3 +45,31 @@ export function formatOf(name: string): FileFormat | undefined {
   if (WITH_COMMENTS.test(resolve(name).replaceAll("\\", "/"))) return "jsonc";
   return formatByExtension.get(extensionOf(name));
 }
+
+/** Formats that people keep data in and that can't be read here, each with its extensions. */
+const UNREADABLE: Record<string, string[]> = {
+  XML: [".xml", ".xsd", ".plist", ".csproj"],
+  INI: [".ini"],
+  JSON5: [".json5"],
+  Hjson: [".hjson"],
+  CSV: [".csv"],
+  TSV: [".tsv"],
+  HCL: [".hcl", ".tf", ".tfvars"],
+  "A .properties file": [".properties"],
+  "A .env file": [".env"],
+  Jsonnet: [".jsonnet", ".libsonnet"],
+  CUE: [".cue"],
+  KDL: [".kdl"],
+  Markdown: [".md"],
+  JavaScript: [".js", ".mjs", ".cjs"],
+  TypeScript: [".ts", ".mts", ".cts"],
+  "A spreadsheet": [".xlsx", ".xls", ".ods"],
+  Parquet: [".parquet"],
+  "A compressed file": [".gz", ".zip", ".zst", ".bz2", ".xz"],
+};
+
+/** What to call the format that a file's name stands for, if it is one that can't be read. */
+export function unreadableFormatOf(name: string): string | undefined {
+  const extension = extensionOf(name);
+  return Object.keys(UNREADABLE).find((format) => UNREADABLE[format].includes(extension));
+}

@@ -10,6 +10,8 @@ const CHUNK_BYTES = 2 ** 16;
 export interface Source {
   chunks: AsyncIterable<Buffer>;
   size: number;
+  /** The name that it was opened by, if it is a file. */
+  path?: string;
   /** Kept up to date by `readBatches`. */
   bytesRead: number;
 }
@@ -18,7 +20,7 @@ export interface Source {
 export async function openFile(path: string): Promise<Source> {
   const handle = await open(path);
   const stats = await handle.stat();
-  return { chunks: chunksOf(handle, stats.isFile()), size: stats.size, bytesRead: 0 };
+  return { chunks: chunksOf(handle, stats.isFile()), size: stats.size, path, bytesRead: 0 };
 }
 
 /** `readsAhead` is not for a pipe, where a read may never end, and closing would wait for it. */
@@ -45,7 +47,7 @@ export async function* readBatches(
   format: FileFormat,
   maxIssues: number,
 ): AsyncGenerator<Iterable<Document>> {
-  const reader = readerFor(format, maxIssues, source.size);
+  const reader = readerFor(format, maxIssues, source.size, source.path);
   for await (const chunk of source.chunks) {
     source.bytesRead += chunk.length;
     yield reader.write(chunk);
@@ -58,7 +60,7 @@ export async function* readBatches(
 export function readDocumentsSync(path: string, format: FileFormat): Document[] {
   const file = openSync(path, "r");
   try {
-    const reader = readerFor(format, 1, fstatSync(file).size);
+    const reader = readerFor(format, 1, fstatSync(file).size, path);
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     const documents: Document[] = [];
     while (!reader.isDone) {

@@ -2,12 +2,10 @@ import type { Path } from "../../../issues/issue.js";
 import { MAX_DEPTH } from "../../../values/depth.js";
 import { Stop } from "../document.js";
 import { tooDeep } from "../limits.js";
+import type { Visit } from "../locate.js";
 import type { Tokens } from "./tokens.js";
 
-/** Told of each value as `tokens` stands at its start. `keyOffset` is its key's, or its own where it has none. */
-export type Visit = (path: Path, keyOffset: number) => void;
-
-/** Goes through a JSON text in order, without recursion. Throws `Stop` where the text is malformed. */
+/** Visits each value of a JSON text as `tokens` stands at its start, without recursion. Throws `Stop` at a fault. */
 export function walkJson(tokens: Tokens, visit: Visit): void {
   // A number stands for an open array, and a string for an open table.
   const path: Path = [];
@@ -19,7 +17,7 @@ export function walkJson(tokens: Tokens, visit: Visit): void {
     const opens = token === "{" || token === "[";
     if (!opens && token !== "string" && token !== "number" && token !== "word") throw tokens.unexpected("a value");
     if (opens && path.length >= MAX_DEPTH) throw new Stop(tooDeep(MAX_DEPTH, tokens.start));
-    visit(path, keyOffset);
+    visit(path, keyOffset, tokens.start);
     tokens.next();
     if (opens) path.push(token === "[" ? 0 : "");
     if (!opens || tokens.token === closerOf(path)) leaveValue(tokens, path);

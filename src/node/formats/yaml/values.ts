@@ -1,26 +1,27 @@
-import type { Alias, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { display } from "../../../issues/display.js";
 import type { Path } from "../../../issues/issue.js";
 import { setEntry } from "../../../values/entries.js";
 import { isTable, type Table } from "../../../values/kinds.js";
 import type { Cursor } from "../cursor.js";
-import { type Document, type Spot, Stop, syntaxFlaw, unreadable } from "../document.js";
+import { type Document, Stop, sampleNumber, syntaxFlaw, unreadable } from "../document.js";
 import { FlawList } from "../flaw-list.js";
-
-import { yamlLibrary } from "../libraries.js";
 import { MAX_ALIASED_VALUES, MAX_YAML_DEPTH, tooDeep } from "../limits.js";
+import { isMergeKey, Locator } from "./locate.js";
+import type { YamlNode } from "./node.js";
+import { plainValue, taggedValue } from "./scalars.js";
 
-type Entry = Pair<ParsedNode, ParsedNode | null>;
+/** What aliases may still add to a file. */
+interface Budget {
+  values: number;
+}
 
 /** What an anchor stands for. Its value is `undefined` until all of it is read. */
 interface Anchor {
-  node: ParsedNode;
+  node: YamlNode;
   value: unknown;
   size: number;
   height: number;
 }
-
-const CORE = "tag:yaml.org,2002:";
 
 /** The core schema's tags, and the values that each may stand before. */
 const CORE_TAGS = new Map<string, (value: unknown) => boolean>([
@@ -33,68 +34,70 @@ const CORE_TAGS = new Map<string, (value: unknown) => boolean>([
   ["!!map", isTable],
 ]);
 
-function isMergeKey(key: ParsedNode): boolean {
-  const { source, type, tag } = key as Scalar.Parsed;
-  return tag ? tag === `${CORE}merge` : source === "<<" && type === "PLAIN";
+/** Turns one parsed document into plain values. */
+export function readValues(root: YamlNode, cursor: Cursor, budget: Budget, maxIssues: number): Document {
+  const list = new FlawList(maxIssues);
+  const values = new Values(budget, list, false);
+  const value = list.attempt(() => values.convert(root, 0));
+  if (list.errors > 0) return unreadable(list.flaws, cursor);
+  const locator = new Locator(root, values.targets);
+  return {
+    value,
+    flaws: list.flaws,
+    cursor,
+    locate: (spots) => spots.map((spot) => locator.offsetOf(spot)),
+    sample: () => new Values({ values: MAX_ALIASED_VALUES }, new FlawList(0), true).convert(root, 0),
+  };
 }
 
-/** Turns one parsed YAML document into plain values, and finds them again in it. */
-export class YamlValues {
-  private readonly yaml = yamlLibrary();
-  private readonly list: FlawList;
+class Values {
+  readonly targets = new Map<YamlNode, YamlNode>();
   private readonly path: Path = [];
   private readonly anchors = new Map<string, Anchor>();
-  private readonly targets = new Map<ParsedNode, ParsedNode>();
-  private readonly indexes = new Map<ParsedNode, Map<string, Entry>>();
   /** How many values have been read, and how deep they went, with aliases expanded. */
   private size = 0;
   private deepest = 0;
 
-  /** `budget` is what aliases may still add to the file. */
   constructor(
-    private readonly budget: { values: number },
-    maxIssues: number,
-  ) {
-    this.list = new FlawList(maxIssues);
-  }
+    private readonly budget: Budget,
+    private readonly list: FlawList,
+    private readonly isSample: boolean,
+  ) {}
 
-  read(root: ParsedNode | null, cursor: Cursor): Document {
-    let value: unknown;
-    try {
-      value = this.convert(root, 0);
-    } catch (error) {
-      if (!(error instanceof Stop)) throw error;
-      this.list.add(error.flaw);
-    }
-    const { flaws, errors } = this.list;
-    if (errors > 0) return unreadable(flaws, cursor);
-    return { value, flaws, cursor, locate: (spots) => spots.map((spot) => this.locate(root as ParsedNode, spot)) };
-  }
-
-  private convert(node: ParsedNode | null, depth: number): unknown {
-    if (node === null) return null;
-    if (this.yaml.isAlias(node)) return this.follow(node, depth);
+  convert(node: YamlNode, depth: number): unknown {
+    if (node.kind === "alias") return this.follow(node, depth);
+    if (node.anchor === undefined) return this.content(node, depth);
     const { size, deepest } = this;
     const anchor: Anchor = { node, value: undefined, size: 0, height: 0 };
-    if (node.anchor) this.anchors.set(node.anchor, anchor);
-    this.size++;
+    this.anchors.set(node.anchor, anchor);
     this.deepest = depth;
-    if (this.yaml.isScalar(node)) anchor.value = this.scalar(node);
-    else if (++this.deepest > MAX_YAML_DEPTH) throw new Stop(tooDeep(MAX_YAML_DEPTH, node.range[0]));
-    else anchor.value = this.yaml.isMap(node) ? this.table(node, depth + 1) : this.array(node, depth + 1);
-    if (node.tag) this.checkTag(node, anchor.value);
+    anchor.value = this.content(node, depth);
     anchor.size = this.size - size;
     anchor.height = this.deepest - depth;
     this.deepest = Math.max(deepest, this.deepest);
     return anchor.value;
   }
 
-  private follow(alias: Alias.Parsed, depth: number): unknown {
-    const anchor = this.anchors.get(alias.source);
-    const name = display(`*${alias.source}`);
-    if (!anchor) throw this.stop(`the alias ${name} has no anchor before it`, alias);
-    if (anchor.value === undefined) throw this.stop(`the alias ${name} is inside its own anchor, a cycle`, alias);
-    const [offset] = alias.range;
+  private content(node: YamlNode, depth: number): unknown {
+    this.size++;
+    let value: unknown;
+    if (isScalar(node)) {
+      value = this.scalar(node);
+    } else {
+      if (depth >= MAX_YAML_DEPTH) throw new Stop(tooDeep(MAX_YAML_DEPTH, node.offset));
+      this.deepest = Math.max(this.deepest, depth + 1);
+      value = node.kind === "table" ? this.table(node.items, depth + 1) : this.array(node.items, depth + 1);
+    }
+    if (node.tag) this.checkTag(node, node.tag, value);
+    return value;
+  }
+
+  private follow(alias: YamlNode, depth: number): unknown {
+    // The name is left out, since it may be a password that starts with a star.
+    const anchor = this.anchors.get(alias.text);
+    if (!anchor) throw this.stop("the alias has no anchor before it; put quotes around text that starts with *", alias);
+    if (anchor.value === undefined) throw this.stop("the alias is inside its own anchor, a cycle", alias);
+    const { offset } = alias;
     if (anchor.size > this.budget.values) {
       const message = `too large to check: aliases expand past the limit of ${MAX_ALIASED_VALUES} values`;
       throw new Stop({ code: "too_large", path: [], message, offset });
@@ -107,25 +110,25 @@ export class YamlValues {
     return anchor.value;
   }
 
-  private scalar({ value, source, tag, range }: Scalar.Parsed): unknown {
-    // The library leaves `!!float 1` as text.
-    const read = tag === `${CORE}float` && /^[-+]?\d+$/.test(source) ? Number(source) : value;
-    if (typeof read === "number") this.list.checkNumber(source, read, range[0], this.path);
+  private scalar({ kind, text, tag, offset }: YamlNode): unknown {
     // Long text costs as much to check as many values do.
-    this.size += source.length >> 6;
-    return read;
+    this.size += text.length >> 6;
+    const value = tag ? taggedValue(text, tag) : kind === "plain" ? plainValue(text) : text;
+    if (typeof value !== "number") return value;
+    this.list.checkNumber(text, value, offset, this.path);
+    return this.isSample ? sampleNumber(tag === "!!float" ? `${text}.` : text, value) : value;
   }
 
-  private checkTag(node: ParsedNode, value: unknown): void {
-    const tag = (node.tag as string).replace(CORE, "!!");
+  private checkTag(node: YamlNode, tag: string, value: unknown): void {
     const fits = CORE_TAGS.get(tag);
-    if (fits && !fits(value)) throw this.stop(`${display(value)} doesn't fit its tag ${tag}`, node);
+    if (fits && !fits(value)) throw this.stop(`the value doesn't fit its tag ${tag}`, node);
     if (fits || tag === "!") return;
-    const message = `the tag ${display(tag)} is ignored, and its value is read as ${display(value)}`;
-    this.list.warn("ignored_tag", message, node.range[0], this.path);
+    const kind = isScalar(node) ? "text" : `a ${node.kind}`;
+    const message = `the tag ${display(tag)} is ignored, and its value is read as ${kind}`;
+    this.list.warn("ignored_tag", message, node.offset, this.path);
   }
 
-  private array({ items }: YAMLSeq.Parsed, depth: number): unknown[] {
+  private array(items: YamlNode[], depth: number): unknown[] {
     const array: unknown[] = [];
     for (const item of items) {
       this.path.push(array.length);
@@ -135,86 +138,46 @@ export class YamlValues {
     return array;
   }
 
-  private table({ items }: YAMLMap.Parsed, depth: number): Table {
+  private table(items: YamlNode[], depth: number): Table {
     const table: Table = {};
-    let merged: Table[] | undefined;
-    for (const { key, value } of items) {
+    let merged: Table[][] | undefined;
+    for (let index = 0; index < items.length; index += 2) {
+      const key = items[index];
+      const value = items[index + 1];
       if (isMergeKey(key)) {
-        if (merged) this.list.duplicate(key.range[0], [...this.path, "<<"]);
         const sources = [this.convert(value, depth)].flat();
-        if (!sources.every(isTable)) throw this.stop('"<<" merges a table or a list of tables', value ?? key);
-        merged = sources;
+        if (!sources.every(isTable)) throw this.stop('"<<" merges a table or a list of tables', value);
+        merged ??= [];
+        merged.push(sources);
         continue;
       }
       const name = this.readKey(key, depth);
       this.path.push(name);
-      if (Object.hasOwn(table, name)) this.list.duplicate(key.range[0], this.path);
+      if (Object.hasOwn(table, name)) this.list.duplicate(key.offset, this.path);
       setEntry(table, name, this.convert(value, depth));
       this.path.pop();
     }
-    for (const source of merged ?? []) {
+    for (const source of merged?.flat() ?? []) {
       for (const name of Object.keys(source)) if (!Object.hasOwn(table, name)) setEntry(table, name, source[name]);
     }
     return table;
   }
 
-  private readKey(key: ParsedNode, depth: number): string {
+  /** A key is its text as written, so `1.10` and `010` lose nothing. */
+  private readKey(key: YamlNode, depth: number): string {
     // Most keys need no reading, and one that looks like a huge integer deserves no warning.
-    if (!this.yaml.isScalar(key) || key.anchor || key.tag) this.convert(key, depth);
-    if (!this.yaml.isScalar(this.resolve(key))) {
+    if (!isScalar(key) || key.anchor || key.tag) this.convert(key, depth);
+    const written = key.kind === "alias" ? (this.targets.get(key) as YamlNode) : key;
+    if (!isScalar(written)) {
       throw this.stop("a key must be text, not a table or a list; put quotes around text that starts with { or [", key);
     }
-    const name = this.nameOf(key);
-    this.size += name.length >> 6;
-    return name;
+    this.size += written.text.length >> 6;
+    return written.text;
   }
 
-  /** A key is its text as written, so `1.10` and `010` lose nothing. */
-  private nameOf(key: ParsedNode): string {
-    return (this.resolve(key) as Scalar.Parsed).source;
-  }
-
-  private resolve(node: ParsedNode): ParsedNode {
-    return this.targets.get(node) ?? node;
-  }
-
-  private stop(message: string, node: ParsedNode): Stop {
-    return new Stop(syntaxFlaw(message, node.range[0], [...this.path]));
-  }
-
-  private locate(root: ParsedNode, { path, isKey }: Spot): number {
-    let node = root;
-    for (const [depth, key] of path.entries()) {
-      const parent = this.resolve(node);
-      const entry = this.yaml.isMap(parent) ? this.entriesOf(parent).get(String(key)) : undefined;
-      if (entry && (entry.value === null || (isKey && depth === path.length - 1))) return entry.key.range[0];
-      const child = this.yaml.isSeq(parent) ? parent.items[Number(key)] : entry?.value;
-      if (!child) break;
-      node = child;
-    }
-    return node.range[0];
-  }
-
-  /** A table's entries by name, with the merged ones where they are written. */
-  private entriesOf(map: YAMLMap.Parsed): Map<string, Entry> {
-    let entries = this.indexes.get(map);
-    if (entries) return entries;
-    entries = new Map();
-    let sources: ParsedNode[] = [];
-    for (const entry of map.items) {
-      if (isMergeKey(entry.key)) {
-        const merged = this.resolve(entry.value as ParsedNode);
-        sources = this.yaml.isSeq(merged) ? merged.items : [merged];
-      } else {
-        entries.set(this.nameOf(entry.key), entry);
-      }
-    }
-    for (const source of sources) {
-      for (const [name, entry] of this.entriesOf(this.resolve(source) as YAMLMap.Parsed)) {
-        if (!entries.has(name)) entries.set(name, entry);
-      }
-    }
-    this.indexes.set(map, entries);
-    return entries;
+  private stop(message: string, node: YamlNode): Stop {
+    return new Stop(syntaxFlaw(message, node.offset, [...this.path]));
   }
 }
+
+const isScalar = ({ kind }: YamlNode): boolean => kind === "plain" || kind === "text";

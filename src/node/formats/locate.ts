@@ -1,6 +1,11 @@
-import type { Spot } from "../document.js";
-import { Tokens } from "./tokens.js";
-import { walkJson } from "./walk.js";
+import type { Path } from "../../issues/issue.js";
+import type { Spot } from "./document.js";
+
+/**
+ * Told of each value in a text, after the table or array that holds it. `keyOffset` is its key's, or its own where it
+ * has none. `isPassing` marks a table that is only named on the way to another, as `a` is in TOML's `[a.b]`.
+ */
+export type Visit = (path: Path, keyOffset: number, offset: number, isPassing?: boolean) => void;
 
 /** One step of the paths that are looked for. Its offsets stay at -1 if the text lacks it. */
 class Step {
@@ -9,8 +14,8 @@ class Step {
   readonly next = new Map<string, Step>();
 }
 
-/** Finds any number of spots in one pass over a well-formed JSON or JSONC text. */
-export function locateInJson(spots: readonly Spot[], text: string): number[] {
+/** Finds any number of spots in one walk over a well-formed text. */
+export function locate(spots: readonly Spot[], walk: (visit: Visit) => void): number[] {
   const root = new Step();
   const trails = spots.map(({ path }) => {
     const trail = [root];
@@ -22,15 +27,14 @@ export function locateInJson(spots: readonly Spot[], text: string): number[] {
     }
     return trail;
   });
-  const tokens = new Tokens(text, "jsonc");
   const open: (Step | undefined)[] = [];
-  walkJson(tokens, (path, keyOffset) => {
+  walk((path, keyOffset, offset, isPassing) => {
     const depth = path.length;
     const step = depth === 0 ? root : open[depth - 1]?.next.get(String(path[depth - 1]));
     open[depth] = step;
-    if (!step) return;
+    if (!step || (isPassing && step.offset >= 0)) return;
     step.keyOffset = keyOffset;
-    step.offset = tokens.start;
+    step.offset = offset;
   });
   return trails.map((trail, index) => {
     const step = trail.findLast(({ offset }) => offset >= 0) as Step;
