@@ -1,3 +1,4 @@
+export * from "./shape/index.js";
 export { extend, fieldsOf, omit, partial, pick, required } from "./derive/calls.js";
 export type { DeriveOptions } from "./derive/derivation.js";
 export type { Descriptor } from "./descriptor/descriptor.js";

@@ -8,6 +8,10 @@ test("the checks in checks/ hold, without Node's types and with the declarations
   expect(tsc(here)).toBe("");
 });
 
+test("declared names infer", () => {
+  expect(tsc(`${here}registered`)).toBe("");
+});
+
 test("a descriptor with 200 fields on each of 6 levels type-checks", () => {
   const forms = [
     ['"string"', ": string"],

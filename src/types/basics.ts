@@ -4,6 +4,9 @@ export type Empty = Record<never, never>;
 
 export type AnyFunction = (...args: never[]) => unknown;
 
+/** What a descriptor's function gives. A promise is never an output: the async calls await it, and the others throw. */
+export type Result<F extends AnyFunction> = Awaited<ReturnType<F>>;
+
 export type IsAny<T> = 0 extends 1 & T ? true : false;
 
 /** The type under a key, or `never`. */

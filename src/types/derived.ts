@@ -5,6 +5,7 @@ import type { Empty, Get, Has, IsUnion, IsWide, Overlay } from "./basics.js";
 import type { AllFields, Fields, OwnFields } from "./fields.js";
 import type { IsWidened } from "./infer.js";
 import type { MayLack } from "./presence.js";
+import type { UsersType } from "./registered.js";
 import type {
   Bound,
   Enter,
@@ -165,7 +166,7 @@ type Changed<Field, V extends Verb> = V extends "partial"
       : `${WithoutMark<Field>}?`
     : Meaning<{ _optional: true; _anyOf: [Field] }>
   : V extends "required"
-    ? [WithoutMark<Field>] extends [Exclude<TypeName, "nil" | "falsy">]
+    ? [WithoutMark<Field>] extends [Exclude<TypeName, "nil" | "falsy" | UsersType>]
       ? WithoutMark<Field>
       : Meaning<{ _allOf: [Field] }>
     : Field;

@@ -1,7 +1,7 @@
 import type { UnknownPolicy } from "../descriptor/keywords.js";
 import type { AnyFunction, IsAny, IsWide } from "./basics.js";
 import type { View } from "./presence.js";
-import type { Mode, Shape } from "./shape.js";
+import type { Mode, TypeIn } from "./walk.js";
 
 /** The type of what validating with `S` gives back. */
 export type Infer<S> = TypeOf<S, "output", "reject">;
@@ -10,7 +10,7 @@ export type Infer<S> = TypeOf<S, "output", "reject">;
 export type InferInput<S> = TypeOf<S, "input", "reject">;
 
 export type TypeOf<S, V extends View, Unknown extends UnknownPolicy> =
-  IsWidened<S> extends true ? unknown : V extends View ? Shape<S, [], Mode<V, Unknown>> : never;
+  IsWidened<S> extends true ? unknown : V extends View ? TypeIn<S, [], Mode<V, Unknown>> : never;
 
 /** Whether a descriptor has lost all its literals, as imported JSON has. Looks a level at a time, so mostly at one. */
 export type IsWidened<Level, Found = false, Depth extends 0[] = []> =

@@ -1,4 +1,4 @@
-import type { AnyFunction, Get, Has, OneOrMany } from "./basics.js";
+import type { AnyFunction, Get, Has, OneOrMany, Result } from "./basics.js";
 import type {
   Bound,
   Enter,
@@ -27,7 +27,7 @@ type Lacks<N, Outer extends Scope, V extends View, Seen> = N extends unknown
       : Passes<N, Enter<N, Outer>, V, Seen>
   : never;
 
-type Produced<Source> = Source extends AnyFunction ? ReturnType<Source> : Source;
+type Produced<Source> = Source extends AnyFunction ? Result<Source> : Source;
 
 type IsFilled<N> = "_default" extends keyof N ? (undefined extends Produced<N["_default"]> ? false : true) : false;
 

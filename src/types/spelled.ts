@@ -1,10 +1,12 @@
 // Every form as keywords, as `entriesOf` spells it at run time.
 
 import type { TypeName } from "../descriptor/descriptor.js";
-import type { Keyword } from "../descriptor/keywords.js";
-import type { AnyFunction, Empty, Get, Has, IsAny, OneOrMany, Overlay } from "./basics.js";
+import type { Keyword, laterKeywords } from "../descriptor/keywords.js";
+import type { AnyFunction, Empty, Get, Has, IsAny, IsUnion, OneOrMany, Overlay } from "./basics.js";
+import type { RegisteredTransforms, RegisteredTypes, UsersType } from "./registered.js";
 
-export type KeywordKey = `_${Keyword}`;
+/** The keys that make an object a value schema. */
+export type KeywordKey = `_${Exclude<Keyword, (typeof laterKeywords)[number]>}`;
 
 /** A descriptor whose type doesn't tell what it says. Like a registered name, it may mean anything. */
 export type Unread = { _type: string };
@@ -16,7 +18,35 @@ export type Unread = { _type: string };
 export type Meaning<N> = [N] extends [unknown] ? { readonly "~keywords"?: N } : never;
 
 /** The keywords of a descriptor. */
-export type Spelled<S> =
+export type Spelled<S> = [UsersType] extends [never] ? AsWritten<S> : WithUsersType<AsWritten<S>>;
+
+/** A declared type becomes a reference to `[names]`, which no `_defs` can hide. */
+type WithUsersType<N> = N extends unknown
+  ? [Extract<NamesOf<N>, UsersType>] extends [never]
+    ? N
+    : "_ref" extends keyof N
+      ? Unread
+      : Overlay<Omit<N, "_type" | Pin>, { _ref: [NamesOf<N>] } & TypeMark<N> & PinsAsPart<N>>
+  : never;
+
+/** `"any"` keeps a bound from choosing the type. */
+type TypeMark<N> = (Has<N, "_ge" | "_gt" | "_le" | "_lt"> extends true ? { _type: "any" } : unknown) &
+  ([Extract<OneOrMany<Get<N, "_type">>, `${string}?`>] extends [never] ? unknown : { _optional: true });
+
+type Pin = "_const" | "_enum" | "_check";
+
+/** These see the type's output, and a part runs after a reference. */
+type PinsAsPart<N> =
+  Has<N, Pin> extends true
+    ? {
+        _allOf: [
+          Pick<N, Pin & keyof N>,
+          ...(N extends { _allOf: infer Parts extends readonly unknown[] } ? Parts : []),
+        ];
+      }
+    : unknown;
+
+type AsWritten<S> =
   IsAny<S> extends true
     ? Unread
     : S extends string
@@ -103,8 +133,11 @@ export type MayBe<N, Flag> = true extends Get<N, Flag> ? true : false;
 /** The transforms that change strings and nothing else. */
 export type TextTransform = "trim" | "lower" | "upper";
 
+/** The built-in transforms that the user has not replaced. */
+export type BuiltInTransform = Exclude<TextTransform | "split", keyof RegisteredTransforms>;
+
 /** Whether `_prepare` may turn any value into any other. */
-export type PreparesFreely<N> = [OneOrMany<Get<N, "_prepare">>] extends [TextTransform] ? false : true;
+export type PreparesFreely<N> = [OneOrMany<Get<N, "_prepare">>] extends [BuiltInTransform] ? false : true;
 
 /** The definitions in reach, nearest first. */
 export type Scope = readonly unknown[];
@@ -134,4 +167,10 @@ export type Target<Name, In extends Scope, Seen = never> = Name extends Seen
           ? Bound<Defs[Name], In>
           : Target<Name, Outer>
         : Bound<Unread, []>
-      : Bound<Unread, []>;
+      : Bound<Name extends [infer Names] ? FromRegistry<Names> : Declared<Name, Unread>, []>;
+
+type Declared<Name, Otherwise> = Name extends keyof RegisteredTypes ? RegisteredTypes[Name] : Otherwise;
+
+type FromRegistry<Names> = true extends IsUnion<Names> ? { _anyOf: Member<Names>[] } : Declared<Names, Unread>;
+
+type Member<Name> = Name extends UsersType ? Declared<Name, never> : Name;

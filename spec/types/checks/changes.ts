@@ -30,6 +30,18 @@ input({ a: { _type: "number", _prepare: (value) => value.length } }).is<{ a: unk
 input({ _type: "number", _prepare: "registered" }).is<unknown>();
 output({ _type: "string?", _default: "", _prepare: (value) => value || undefined }).is<string | undefined>();
 
+input(["Date", { coerce: true }]).is<Date | string>();
+input({ _enum: ["auto", 1], _coerce: true }).is<string | number | boolean>();
+input(["integer", { prepare: "trim", coerce: true }]).is<number | string>();
+input(["array", "email", { prepare: ["lower", "split"] }]).is<string[] | string>();
+output(["array", "email", { prepare: "split" }]).is<string[]>();
+output({ _type: ["string", "null"], _transform: "split" }).is<string[] | null>();
+
+// A promise is awaited.
+output({ _type: "string", _transform: async (text: string) => text.length }).is<number>();
+output({ _type: "string", _catch: async () => null }).is<string | null>();
+output({ _type: "string?", _default: async (): Promise<string | undefined> => "" }).is<string | undefined>();
+
 // Catching
 output({ a: { _type: "number", _catch: null } }).is<{ a: number | null }>();
 input({ a: { _type: "number", _catch: null } }).is<{ a?: unknown }>();

@@ -26,6 +26,10 @@ output("any").is<unknown>();
 output("never").is<never>();
 output("table").is<{ [key: string]: unknown }>();
 output("array").is<unknown[]>();
+output("Date").is<Date>();
+output("duration").is<string>();
+output(["Date", { min: "2020-01-01" }]).is<Date>();
+output(["integer", { max: "10" }]).is<number>();
 output("userdata").is<object>();
 output("function").is<(...args: never[]) => unknown>();
 output("Registered").is<unknown>();
@@ -38,6 +42,10 @@ output({ a: "any", b: "any?", c: "nil", d: {} }).is<{ a: unknown; b?: unknown; c
 output({ _id: "string", 1: "number" }).is<{ _id: string; 1: number }>();
 output({ constructor: "string", toString: "number" }).is<{ constructor: string; toString: number }>();
 output({ id: "number", owner: "Registered" }).is<{ id: number; owner?: unknown }>();
+
+output({ _secret: "string", _compare: "null" }).is<{ _secret: string; _compare: null }>();
+output({ _type: "string", _secret: true }).is<string>();
+output(["table", { a: "Date", b: "Date" }, { compare: [["a", "<", "b"]] }]).is<{ a: Date; b: Date }>();
 
 // Tuples
 output(["string"]).is<string>();
@@ -82,6 +90,13 @@ output({
     ["email", "boolean"],
   ],
 }).is<{ [key: string]: number | boolean }>();
+
+// `_values` describes the items where there are arrays and no tables.
+output({ _type: "array", _values: "number" }).is<number[]>();
+output({ _type: ["array?", "null"], _values: "number" }).is<number[] | null | undefined>();
+output({ _type: "array", _values: "number", _items: "string" }).is<string[]>();
+output({ _type: "array", _values: "number", _tuple: ["string"] }).is<[string, ...number[]]>();
+output({ _type: ["array", "table"], _values: "number" }).is<unknown[] | { [key: string]: number }>();
 
 // Positions
 output({ _type: "array", _tuple: [] }).is<[]>();

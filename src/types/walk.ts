@@ -1,11 +1,12 @@
-// The type of one descriptor, step by step as the interpreter takes them.
+// The type of one descriptor, step by step as the interpreter takes them. Everything here is one recursion.
 
-import type { FormatName } from "../descriptor/formats.js";
 import type { UnknownPolicy } from "../descriptor/keywords.js";
-import type { AnyFunction, Get, Has, OneOrMany, WithoutAny, Writable } from "./basics.js";
-import type { Anything, ArrayCase, Finished, InTurn, Meet, OtherCase, TableCase, ValueCase } from "./cases.js";
-import type { Change, ChangeOf, ChildChange, TargetChange } from "./changes.js";
-import type { ArrayOf, TableOf } from "./children.js";
+import type { Empty, Get, Has, IsWide, OneOrMany } from "./basics.js";
+import type { Anything, ArrayCase, Entry, Finished, InTurn, Meet, OtherCase, TableCase, ValueCase } from "./cases.js";
+import type { Alters, ByKeyValues, Change, ChangeOf, ChildChange, TargetChange } from "./changes.js";
+import type { Coerced, Fallback, Transformed, Unprepared } from "./conversions.js";
+import type { Fields, OwnFields } from "./fields.js";
+import type { Bounded, Pinned, Simple } from "./leaves.js";
 import type { MayLack, View } from "./presence.js";
 import type {
   Bound,
@@ -17,14 +18,14 @@ import type {
   Scope,
   Spelled,
   Target,
-  TextTransform,
 } from "./spelled.js";
+import type { Step, StepsOf } from "./steps.js";
 
 /** What holds for a whole call. */
 export type Mode<V extends View = View, Unknown extends UnknownPolicy = UnknownPolicy> = { view: V; unknown: Unknown };
 
 /** The type of the values of `S`. `Seen` holds the references that were followed since the last field or item. */
-export type Shape<S, In extends Scope, M extends Mode, Seen = never> =
+export type TypeIn<S, In extends Scope, M extends Mode, Seen = never> =
   // Not one union with a conditional member: a hover would show this alias in its place.
   MayLack<S, In, M["view"]> extends true
     ? Finished<CasesOf<S, In, M, Seen>> | undefined
@@ -43,17 +44,8 @@ type Viewed<N, In extends Scope, M extends Mode, Seen> = M["view"] extends "outp
   : M["view"] extends "input"
     ? true extends Has<N, "_catch"> | PreparesFreely<N>
       ? Anything
-      : Coerced<N, "_prepare" extends keyof N ? AnyText<Accepted<N, In, M, Seen>> : Accepted<N, In, M, Seen>>
+      : Coerced<N, Unprepared<N, Accepted<N, In, M, Seen>>>
     : Accepted<N, In, M, Seen>;
-
-type Fallback<Source> = Source extends AnyFunction ? WithoutAny<ReturnType<Source>> : Writable<WithoutAny<Source>>;
-
-type AnyText<C> = C extends ValueCase<infer T> ? ValueCase<T extends string ? string : T> : C;
-
-type Coerced<N, C> =
-  MayBe<N, "_coerce"> extends true ? C | (C extends ValueCase<infer T> ? ValueCase<Coercible<T>> : never) : C;
-
-type Coercible<T> = T extends string ? number | boolean : T extends number | bigint | boolean ? string : never;
 
 /** The cases so far, and the change that the steps so far may have made. */
 type Progress<C, Changed extends Change> = [cases: C, changed: Changed];
@@ -62,7 +54,7 @@ type Progress<C, Changed extends Change> = [cases: C, changed: Changed];
 type Accepted<N, In extends Scope, M extends Mode, Seen> =
   Has<N, Later> extends false
     ? Own<N, In, M, Seen>
-    : Steps<Progress<Own<N, In, M, Seen>, OwnChange<N, In, M>>, StepsOf<N, M>, In, M, Seen>;
+    : Steps<Progress<Own<N, In, M, Seen>, OwnChange<N, In, M>>, StepsOf<N, M["view"]>, In, M, Seen>;
 
 type Later = `_${"ref" | "allOf" | "anyOf" | "oneOf" | "then" | "else" | "pipe"}`;
 
@@ -71,25 +63,6 @@ type OwnChange<N, In extends Scope, M extends Mode> = M["view"] extends "input"
     ? "whole"
     : ChildChange<N, In>
   : never;
-
-type Step<Kind, Argument> = [kind: Kind, argument: Argument];
-
-type StepFor<N, Key, Kind> = Key extends keyof N ? [Step<Kind, N[Key]>] : [];
-
-type PartSteps<Parts> = Parts extends readonly [infer First, ...infer Rest]
-  ? [Step<"part", First>, ...PartSteps<Rest>]
-  : Parts extends readonly []
-    ? []
-    : [Step<"part", string>];
-
-type StepsOf<N, M extends Mode> = [
-  ...StepFor<N, "_ref", "ref">,
-  ...("_allOf" extends keyof N ? PartSteps<N["_allOf"]> : []),
-  ...StepFor<N, "_anyOf", "union">,
-  ...StepFor<N, "_oneOf", "union">,
-  ...(Has<N, "_then" | "_else"> extends true ? [Step<"branch", Get<N, "_then" | "_else">>] : []),
-  ...("_transform" extends keyof N ? [] : StepFor<N, "_pipe", M["view"] extends "standing" ? "skipped" : "part">),
-];
 
 type Steps<SoFar, List, In extends Scope, M extends Mode, Seen> =
   SoFar extends Progress<infer C, infer Changed>
@@ -146,15 +119,6 @@ type Own<N, In extends Scope, M extends Mode, Seen> =
       ? InTurn<Pinned<N>, never, Typed<N, In, M, Seen>, ChildChange<N, In>, M["view"]>
       : Typed<N, In, M, Seen>;
 
-type Pinned<N> = ValueCase<
-  ("_const" extends keyof N ? Writable<WithoutAny<N["_const"]>> : unknown) &
-    ("_enum" extends keyof N ? Writable<WithoutAny<OneOrMany<N["_enum"]>>> : unknown) &
-    ("_check" extends keyof N ? Guarded<N["_check"]> : unknown)
->;
-
-// biome-ignore lint/suspicious/noExplicitAny: no other parameter type matches every guard
-type Guarded<Check> = Check extends (value: any) => value is infer T ? Exclude<WithoutAny<T>, undefined> : unknown;
-
 type Bounds<N> = Get<N, "_ge" | "_gt" | "_le" | "_lt">;
 
 type Typed<N, In extends Scope, M extends Mode, Seen> = "_type" extends keyof N
@@ -164,8 +128,6 @@ type Typed<N, In extends Scope, M extends Mode, Seen> = "_type" extends keyof N
     : undefined extends Bounds<N>
       ? Anything
       : ValueCase<Bounded<Bounds<N>>>;
-
-type Bounded<Limit> = Limit extends string ? string : number | bigint;
 
 type Untyped<N, In extends Scope, M extends Mode, Seen> =
   Has<N, `_${"fields" | "mixins" | "keys" | "byKey" | "values" | "unknown" | "tuple" | "items"}`> extends true
@@ -178,47 +140,14 @@ type Named<Name, N, In extends Scope, M extends Mode, Seen> = Name extends keyof
     ? TableOf<N, In, M>
     : Name extends "array"
       ? ArrayOf<N, In, M, Seen>
-      : Name extends FormatName
-        ? ValueCase<string>
-        : Name extends "any"
-          ? Untyped<N, In, M, Seen>
-          : never;
-
-/** The present values of the types that have no children. */
-interface Simple {
-  string: string;
-  number: number;
-  integer: number;
-  boolean: boolean;
-  bigint: bigint;
-  symbol: symbol;
-  null: null;
-  nil: null;
-  function: (...args: never[]) => unknown;
-  callable: (...args: never[]) => unknown;
-  thread: Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
-  userdata: object;
-  true: true;
-  false: false;
-  truthy: NonNullable<unknown>;
-  /** NaN has no type but `number`. */
-  falsy: false | number | 0n | "" | null;
-}
+      : Name extends "any"
+        ? Untyped<N, In, M, Seen>
+        : never;
 
 /** Steps 3 to 8. */
 type Output<N, In extends Scope, M extends Mode, Seen> = "_transform" extends keyof N
   ? Piped<Transformed<Accepted<N, In, M, Seen>, N["_transform"]>, N, In, M, Seen>
   : Accepted<N, In, M, Seen>;
-
-type Transformed<C, Transform> = Transform extends AnyFunction
-  ? ValueCase<WithoutAny<ReturnType<Transform>>>
-  : Transform extends TextTransform
-    ? AnyText<C>
-    : Transform extends readonly [infer First, ...infer Rest]
-      ? Transformed<Transformed<C, First>, Rest>
-      : Transform extends readonly []
-        ? C
-        : Anything;
 
 /** A transform may give nothing, and then the pipe's own presence rules apply. */
 type Piped<C, N, In extends Scope, M extends Mode, Seen> = "_pipe" extends keyof N
@@ -226,3 +155,114 @@ type Piped<C, N, In extends Scope, M extends Mode, Seen> = "_pipe" extends keyof
     ? CasesOf<N["_pipe"], In, M, Seen> | (MayLack<N["_pipe"], In, "output"> extends true ? ValueCase<undefined> : never)
     : Meet<C, CasesOf<N["_pipe"], In, M, Seen>, ChangeOf<N["_pipe"], In>>
   : C;
+
+type TableOf<N, In extends Scope, M extends Mode> =
+  Has<N, "_fields" | "_mixins" | "_byKey"> extends true
+    ? WithFields<OwnFields<N, In>, N, In, M>
+    : "_keys" extends keyof N
+      ? WithKeys<Exclude<TypeIn<N["_keys"], In, Mode<"input">>, undefined>, N, In, M>
+      : TableCase<Empty, never, RestOf<N, In, M>>;
+
+type WithFields<F, N, In extends Scope, M extends Mode> =
+  F extends Fields<infer Known, infer Complete>
+    ? TableCase<
+        { [K in keyof Known]: FieldType<Known[K], M> | Rewritten<N, In, M> },
+        { [K in keyof Known]: FieldLacks<Known[K], M> extends true ? never : K }[keyof Known],
+        Complete extends true ? RestOf<N, In, M> | KeptByCall<N, M> : Entry<unknown>
+      >
+    : never;
+
+type FieldType<Field, M extends Mode> = Field extends Bound<infer S, infer In> ? TypeIn<S, In, M> : never;
+
+type FieldLacks<Field, M extends Mode> = Field extends Bound<infer S, infer In> ? MayLack<S, In, M["view"]> : never;
+
+/** `_byKey` reaches declared fields too, and may change them. */
+type Rewritten<N, In extends Scope, M extends Mode> = "_byKey" extends keyof N
+  ? [M["view"], true] extends ["output", Alters<ByKeyValues<N>, In>]
+    ? TypeIn<ByKeyValues<N>, In, M>
+    : never
+  : never;
+
+/** A finite choice of keys makes optional fields. */
+type WithKeys<Key, N, In extends Scope, M extends Mode> = [Key] extends [string | number]
+  ? true extends IsWide<Key>
+    ? TableCase<Empty, never, RestOf<N, In, M>>
+    : TableCase<
+        { [K in Key]: "_values" extends keyof N ? TypeIn<N["_values"], In, M> | undefined : unknown },
+        never,
+        never
+      >
+  : TableCase<Empty, never, RestOf<N, In, M>>;
+
+type RestOf<N, In extends Scope, M extends Mode> =
+  | ("_byKey" extends keyof N ? { entry: TypeIn<ByKeyValues<N>, In, M> } : never)
+  | ("_values" extends keyof N
+      ? { entry: TypeIn<N["_values"], In, M> }
+      : "keep" extends Get<N, "_unknown">
+        ? Entry<unknown>
+        : // The keys that will be stripped may hold anything, which an index signature must allow for.
+          ["strip", "_byKey", M["view"]] extends [Get<N, "_unknown">, keyof N, "input" | "standing"]
+          ? Entry<unknown>
+          : never);
+
+/** What the call's `unknown` option lets through. */
+type KeptByCall<N, M extends Mode> =
+  Has<N, "_unknown" | "_values"> extends true
+    ? never
+    : "keep" extends M["unknown"]
+      ? Entry<unknown>
+      : ["strip", "_byKey", M["view"]] extends [M["unknown"], keyof N, "input" | "standing"]
+        ? Entry<unknown>
+        : never;
+
+type ArrayOf<N, In extends Scope, M extends Mode, Seen> = ArrayCase<
+  "_tuple" extends keyof N
+    ? { list: TupleOf<N["_tuple"], N, In, M, Seen> }
+    : [ItemsKey<N>] extends [never]
+      ? unknown
+      : { list: ListOf<N, In, M> }
+>;
+
+/** The keyword that describes the items, if any. It is `_values` where the type has arrays and no tables. */
+type ItemsKey<N> = "_items" extends keyof N
+  ? "_items"
+  : "array" extends NamesOf<N>
+    ? [NamesOf<N> & ("table" | "object" | "any" | "truthy")] extends [never]
+      ? "_values" & keyof N
+      : never
+    : never;
+
+type ListOf<N, In extends Scope, M extends Mode> = [ItemsKey<N>] extends [never]
+  ? []
+  : TypeIn<Get<N, ItemsKey<N>>, In, M>[];
+
+/** The compiler puts off the positions of a tuple only where they are written out, and recursion needs that. */
+type TupleOf<Positions, N, In extends Scope, M extends Mode, Seen> = Positions extends readonly unknown[]
+  ? number extends Positions["length"]
+    ? unknown[]
+    : true extends Has<N, ItemsKey<N>> | MayLack<Positions[number], In, M["view"]>
+      ? Spread<Positions, ListOf<N, In, M>, In, M, Seen>
+      : Positions extends readonly [infer A]
+        ? [TypeIn<A, In, M>]
+        : Positions extends readonly [infer A, infer B]
+          ? [TypeIn<A, In, M>, TypeIn<B, In, M>]
+          : Positions extends readonly [infer A, infer B, infer C]
+            ? [TypeIn<A, In, M>, TypeIn<B, In, M>, TypeIn<C, In, M>]
+            : Spread<Positions, [], In, M, Seen>
+  : unknown[];
+
+/** From the last position back: one is marked `?` only while all after it are. */
+type Spread<
+  Positions,
+  Tail extends unknown[],
+  In extends Scope,
+  M extends Mode,
+  Seen,
+  MayEnd = true,
+> = Positions extends readonly [...infer Before, infer Last]
+  ? [MayEnd, MayLack<Last, In, M["view"]>] extends [true, true]
+    ? Spread<Before, [TypeIn<Last, In, M, Seen>?, ...Tail], In, M, Seen>
+    : Spread<Before, [TypeIn<Last, In, M, Seen>, ...Tail], In, M, Seen, false>
+  : Positions extends readonly []
+    ? Tail
+    : unknown[];

@@ -1,0 +1,6 @@
+export type {
+  RegisteredDefaults,
+  RegisteredRefinements,
+  RegisteredTransforms,
+  RegisteredTypes,
+} from "../types/registered.js";
