@@ -129,6 +129,22 @@ describe("the descriptor is what a person would write", () => {
   });
 });
 
+test("a schema that has nothing but definitions keeps the sound ones, under their names", () => {
+  const $defs = {
+    Größe: { type: "integer", minimum: 1 },
+    broken: { $ref: "gone.json" },
+    Maße: { type: "array", items: { $ref: "#/$defs/Gr%C3%B6%C3%9Fe" } },
+  };
+  expect(fromJsonSchema({ $defs })).toEqual({
+    _defs: { Größe: ["integer", { min: 1 }], Maße: ["array", { _ref: "Größe" }] },
+  });
+});
+
+test("a meta-schema that requires an unknown vocabulary is refused", () => {
+  const meta = { $schema: "https://json-schema.org/draft/2020-12/schema", $vocabulary: { "urn:own": true } };
+  expect(refusal({ $schema: "urn:meta" }, { documents: { "urn:meta": meta } }).reason).toMatch(/"urn:own" is unknown/);
+});
+
 describe("additionalProperties: false", () => {
   const issues = (data, document, options = {}) =>
     validateTable(data, fromJsonSchema(document), options).issues?.map(({ code, path }) => [code, ...path]);
@@ -153,13 +169,6 @@ describe("options", () => {
     expect(isValid("ab", fromJsonSchema(document))).toBe(false);
     expect(isValid("ab", fromJsonSchema(document, { draft: "draft-07" }))).toBe(true);
     expect(isValid("ab", fromJsonSchema({ ...document, $schema: DRAFT_7 }, { draft: "draft-2020-12" }))).toBe(true);
-  });
-
-  test("format is a note unless formats is on", () => {
-    expect(fromJsonSchema({ ...string, format: "date-time" })).toBe("string");
-    expect(fromJsonSchema({ ...string, format: "date-time" }, { formats: true })).toBe("datetime");
-    expect(fromJsonSchema({ ...string, format: "colour" }, { formats: true })).toBe("string");
-    expect(refusal({ format: "duration" }, { formats: true }).message).toMatch(/^"format".*"duration"/);
   });
 
   const filled = (data, document) => parse(data, fromJsonSchema(document, { defaults: true }));
@@ -193,6 +202,8 @@ describe("options", () => {
     [{ draft: "draft-7" }, /draft must be "draft-04"/],
     [{ format: true }, /unknown option "format"; did you mean "formats"/],
     [{ defaults: "yes" }, /defaults must be true or false/],
+    [{ onWarning: true }, /onWarning must be a function/],
+    [{ registry: {} }, /registry must come from createRegistry/],
     [{ documents: [] }, /documents must be an object or a Map/],
     [null, /the options must be an object/],
   ])("%j is a TypeError", (options, message) => {
@@ -222,8 +233,6 @@ describe("untidy documents import", () => {
 });
 
 describe("refusals name the cause and the place", () => {
-  const varying = { anyOf: [{ properties: { a: string }, prefixItems: [string] }, true] };
-
   test.each([
     [5, [], /expected a schema/],
     [{ properties: { a: { type: ["null", "strng"] } } }, ["properties", "a", "type", 1], /did you mean "string"/],
@@ -241,8 +250,6 @@ describe("refusals name the cause and the place", () => {
     [{ $ref: "#a", $defs: { a: { $anchor: "a" }, b: { $anchor: "a", ...string } } }, ["$ref"], /several schemas/],
     [{ $ref: "#/$defs/a", $defs: { a: { not: { $ref: "#/$defs/a" } } } }, ["$defs", "a"], /"\$ref" loops/],
     [{ $schema: "http://json-schema.org/draft-03/schema#" }, ["$schema"], /"\$schema" can't be honoured/],
-    [{ ...varying, unevaluatedProperties: false }, ["unevaluatedProperties"], /^"unevaluatedProperties"/],
-    [{ ...varying, unevaluatedItems: false }, ["unevaluatedItems"], /^"unevaluatedItems"/],
   ])("%j", (document, path, reason) => {
     expect(refusal(document)).toMatchObject({ path, reason: expect.stringMatching(reason) });
   });
@@ -261,7 +268,7 @@ describe("refusals name the cause and the place", () => {
         [[0], [0]],
       ].map((data) => isValid(data, fromJsonSchema(uses(2)))),
     ).toEqual([true, false]);
-    expect(refusal(uses(17)).reason).toMatch(/^"\$dynamicRef"/);
+    expect(refusal(uses(257)).reason).toMatch(/^"\$dynamicRef"/);
   });
 });
 

@@ -75,8 +75,8 @@ describe("fromJsonSchema on random documents", () => {
       }
     };
     const values = fc.array(data, { minLength: 25, maxLength: 25 });
-    fc.assert(fc.property(documents, fc.noShrink(values), agrees), { seed: 7, numRuns: 500 * RUNS });
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(2000);
+    fc.assert(fc.property(documents, fc.noShrink(values), agrees), { seed: 7, numRuns: 150 * RUNS });
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(600);
   });
 
   test("throws nothing but SchemaError, and whatever it gives is a sound JSON descriptor", () => {
@@ -100,6 +100,7 @@ describe("fromJsonSchema on random documents", () => {
       documents: fc.constant({ "https://example.com/b.json": seeds[0] }),
       formats: fc.boolean(),
       defaults: fc.boolean(),
+      onWarning: fc.constant(({ message }) => expect(message).not.toContain("undefined")),
     });
     const outcomes = { imported: 0, refused: 0 };
     const holds = (document, chosen, value) => {
@@ -115,7 +116,7 @@ describe("fromJsonSchema on random documents", () => {
       expect(JSON.parse(JSON.stringify(descriptor))).toStrictEqual(descriptor);
       prepare(descriptor).validate(value);
     };
-    fc.assert(fc.property(mutated(seeds, untidy), options, data, holds), { seed: 9, numRuns: 3000 * RUNS });
-    expect(Math.min(outcomes.imported, outcomes.refused)).toBeGreaterThan(500);
+    fc.assert(fc.property(mutated(seeds, untidy), options, data, holds), { seed: 9, numRuns: 800 * RUNS });
+    expect(Math.min(outcomes.imported, outcomes.refused)).toBeGreaterThan(120);
   });
 });

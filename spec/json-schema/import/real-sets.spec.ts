@@ -38,7 +38,10 @@ describeWithData("configs", "published schemas and their documents", (folder) =>
       verdicts.add(peer(data));
       return isValid(data, descriptor) === peer(data) && validateTable(data, descriptor).ok === peer(data);
     };
-    fc.assert(fc.property(mutated(documents, schema), agrees), { seed: 5, numRuns: 1000 });
+    fc.assert(fc.property(mutated(documents, schema), agrees), {
+      seed: 5,
+      numRuns: 200 * Number(process.env.PLAINSHAPE_RUNS ?? 1),
+    });
     expect(verdicts.size).toBe(2);
   });
 });

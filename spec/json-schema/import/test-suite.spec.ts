@@ -48,13 +48,14 @@ const EXPECTED = [
   ["draft4", "draft-04", 614, { "http://json-schema.org/draft-04/schema#": 4 }],
   ["draft6", "draft-06", 839, {}],
   ["draft7", "draft-07", 927, {}],
-  ["draft2019-09", "draft-2019-09", 1183, { $vocabulary: 5, unevaluatedItems: 15, unevaluatedProperties: 56 }],
-  ["draft2020-12", "draft-2020-12", 1206, { $vocabulary: 5, unevaluatedItems: 32, unevaluatedProperties: 56 }],
+  ["draft2019-09", "draft-2019-09", 1259, {}],
+  ["draft2020-12", "draft-2020-12", 1299, {}],
 ] as const;
 
 const FORMATS = ["date-time", "date", "time", "email", "hostname", "ipv4", "ipv6", "uri", "uuid", "unknown"];
 const OPTIONAL = ["anchor", "cross-draft", "dependencies-compatibility", "dynamicRef", "ecmascript-regex"].concat([
   "float-overflow",
+  "format-assertion",
   "id",
   "no-schema",
   "non-bmp-regex",

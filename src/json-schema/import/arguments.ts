@@ -1,11 +1,10 @@
 import { compilePattern } from "../../descriptor/arguments.js";
-import type { FormatName } from "../../descriptor/formats.js";
 import { display } from "../../issues/display.js";
 import { didYouMean } from "../../issues/suggest.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { presentKeys } from "../../values/entries.js";
 import { isTable, Kind, kindOf, type Table } from "../../values/kinds.js";
-import { jsonFormats, jsonTypes } from "../names.js";
+import { jsonTypes } from "../names.js";
 import type { Spot } from "./spot.js";
 
 /** Checks one keyword's argument, and gives what the shape keeps of it. */
@@ -51,20 +50,6 @@ export const types: Read<Kind> = (argument, spot) => {
   if (!Array.isArray(argument)) return type(argument, spot);
   if (argument.length === 0) throw spot.wrong("at least one type", argument);
   return Array.from(argument).reduce((kinds: Kind, name, index) => kinds | type(name, spot.at(index)), Kind.None);
-};
-
-/** Our name for each format of JSON Schema that we can check. */
-const FORMATS = new Map(Object.entries(jsonFormats).map(([ours, theirs]) => [theirs, ours as FormatName]));
-
-const UNCHECKED = /^(duration|idn-(email|hostname)|iri|[iu]ri-reference|uri-template|(relative-)?json-pointer|regex)$/;
-
-/** A format that JSON Schema doesn't define stays a note. */
-export const format: Read<FormatName | undefined> = (argument, spot) => {
-  const name = text(argument, spot);
-  if (!UNCHECKED.test(name)) return FORMATS.get(name);
-  throw spot.error(
-    `"format" can't be honoured: there is no check for ${display(name)}; remove it, or leave formats off`,
-  );
 };
 
 /** A copy of a JSON value. `meet` is told of each object in it, since shared ones can make a small value huge. */

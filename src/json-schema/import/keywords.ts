@@ -2,98 +2,234 @@
 
 import type { Doc } from "../../descriptor/node.js";
 import { SchemaError } from "../../issues/errors.js";
-import { presentKeys } from "../../values/entries.js";
+import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
+import { drafts } from "../names.js";
 import * as read from "./arguments.js";
-import { argumentOf, Draft, drafts } from "./drafts.js";
-import { isMereReference, type Site, siteBelow } from "./resources.js";
+import { argumentOf, type Dialect, Draft, isMereReference } from "./dialects.js";
+import { type Site, siteBelow } from "./resources.js";
 import type { Definition, Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
-import type { Unevaluated } from "./unevaluated.js";
+import type { Unevaluated } from "./unevaluated/settle.js";
 
 /** What reading one schema needs from the translator. */
 export interface Context {
-  formats: boolean;
   defaults: boolean;
   /** Whether the schema is only tried: under `anyOf`, `oneOf`, `not`, `if` or `contains`. */
   isInTrial: boolean;
   child(site: Site, isTrial: boolean): Shape;
   refer(keyword: string, reference: string, spot: Spot): Definition;
   copy: read.Read<unknown>;
+  format(host: Shape, argument: unknown): void;
   /** Leaves a keyword for when all references are followed. */
   defer(keyword: Unevaluated): void;
 }
 
+/** Reads the argument of `keyword`, which stands at `spot`. */
+type ReadKeyword<T = void> = (argument: unknown, spot: Spot, reader: KeywordReader, keyword: string) => T;
+
+/** A keyword that gives one rule of the shape. */
+function sets<R extends keyof Shape>(rule: R, check: ReadKeyword<Shape[R]>): ReadKeyword {
+  return (argument, spot, reader, keyword) => {
+    reader.shape[rule] = check(argument, spot, reader, keyword);
+  };
+}
+
+/** A keyword that counts only beside another. */
+function beside(other: string, then: ReadKeyword): ReadKeyword {
+  return (argument, spot, reader, keyword) => reader.get(other) !== undefined && then(argument, spot, reader, keyword);
+}
+
+/** In draft 4, a flag makes the bound beside it exclusive. */
+function bound(flag: string, inclusive: "ge" | "le", exclusive: "gt" | "lt"): ReadKeyword {
+  return (argument, spot, reader) => {
+    reader.shape[reader.get(flag) === true ? exclusive : inclusive] = read.number(argument, spot);
+  };
+}
+
+function exclusiveBound(rule: "gt" | "lt"): ReadKeyword {
+  return (argument, spot, reader) => {
+    if (typeof argument !== "boolean") reader.shape[rule] = read.number(argument, spot);
+    else if (reader.dialect.draft > Draft.V4) throw spot.wrong("a number", argument, reader.olderDraft(Draft.V4));
+  };
+}
+
+const minimum: read.Read<number | undefined> = (argument, spot) => read.count(argument, spot) || undefined;
+const subschema: ReadKeyword<Shape> = (_, __, reader, keyword) => reader.child(keyword);
+const triedSchema: ReadKeyword<Shape> = (_, __, reader, keyword) => reader.child(keyword, true);
+const union: ReadKeyword<Shape[]> = (_, __, reader, keyword) => reader.children(keyword, true);
+const dependencies: ReadKeyword = (_, __, reader, keyword) => reader.readDependencies(keyword);
+
+const reference: ReadKeyword<Definition> = (argument, spot, { context }, keyword) =>
+  context.refer(keyword, read.text(argument, spot), spot);
+
+const dynamicReference: ReadKeyword = (argument, spot, reader, keyword) =>
+  reader.addPart({ kinds: Kind.Json, ref: reference(argument, spot, reader, keyword) });
+
+function unevaluated(keyword: Unevaluated["keyword"]): ReadKeyword {
+  return (_, spot, reader) =>
+    reader.context.defer({
+      keyword,
+      host: reader.shape,
+      rest: reader.child(keyword),
+      spot,
+      draft: reader.dialect.draft,
+    });
+}
+
+const RULES = /* @__PURE__ */ (() =>
+  new Map(
+    Object.entries<ReadKeyword>({
+      type: sets("kinds", read.types),
+      enum: sets("enum", (argument, spot, { context }) => context.copy(read.list(argument, spot), spot) as unknown[]),
+      const: (argument, spot, reader) =>
+        reader.addPart({ kinds: Kind.Json, enum: [reader.context.copy(argument, spot)] }),
+
+      minimum: bound("exclusiveMinimum", "ge", "gt"),
+      maximum: bound("exclusiveMaximum", "le", "lt"),
+      exclusiveMinimum: exclusiveBound("gt"),
+      exclusiveMaximum: exclusiveBound("lt"),
+      multipleOf: sets("multipleOf", read.step),
+
+      minLength: sets("minLength", minimum),
+      maxLength: sets("maxLength", read.count),
+      pattern: sets("pattern", read.pattern),
+      format: (argument, _, { context, shape }) => context.format(shape, argument),
+
+      items(argument, spot, reader, keyword) {
+        if (!Array.isArray(argument)) reader.shape.items = reader.child(keyword);
+        else if (reader.dialect.draft < Draft.V2020) reader.shape.tuple = reader.children(keyword);
+        else throw spot.wrong("a schema", argument, reader.olderDraft(Draft.V7));
+      },
+      additionalItems(_, __, reader, keyword) {
+        if (Array.isArray(reader.get("items"))) reader.shape.items = reader.child(keyword);
+      },
+      prefixItems: sets("tuple", (_, __, reader, keyword) => reader.children(keyword)),
+      minItems: sets("minItems", minimum),
+      maxItems: sets("maxItems", read.count),
+      uniqueItems: sets("unique", (argument, spot) => read.flag(argument, spot) || undefined),
+      contains: sets("contains", triedSchema),
+      minContains: beside("contains", sets("minContains", read.count)),
+      maxContains: beside("contains", sets("maxContains", read.count)),
+      unevaluatedItems: unevaluated("unevaluatedItems"),
+
+      properties: sets("fields", (_, __, reader, keyword) =>
+        reader.map(keyword, (site) => reader.context.child(site, false)),
+      ),
+      patternProperties: sets("byKey", (_, __, reader, keyword) =>
+        reader.map(keyword, (site, key) => {
+          read.pattern(key, site.spot);
+          return reader.context.child(site, false);
+        }),
+      ),
+      additionalProperties: sets("values", subschema),
+      propertyNames: sets("keys", subschema),
+      required: sets("required", read.names),
+      minProperties: sets("minKeys", minimum),
+      maxProperties: sets("maxKeys", read.count),
+      dependencies,
+      dependentRequired: dependencies,
+      dependentSchemas: dependencies,
+      unevaluatedProperties: unevaluated("unevaluatedProperties"),
+
+      $ref: sets("ref", reference),
+      $dynamicRef: dynamicReference,
+      $recursiveRef: dynamicReference,
+      allOf(_, __, reader, keyword) {
+        for (const part of reader.children(keyword)) reader.addPart(part);
+      },
+      anyOf: sets("anyOf", union),
+      oneOf: sets("oneOf", union),
+      not: sets("not", triedSchema),
+      if: sets("if", triedSchema),
+      then: beside("if", sets("then", subschema)),
+      else: beside("if", sets("else", subschema)),
+    }),
+  ))();
+
 /** Reads the keywords of one schema object. */
 export class KeywordReader {
   private readonly schema: Table;
-  private readonly parts: Shape[] = [];
+  readonly dialect: Dialect;
+  readonly shape: Shape = { kinds: Kind.Json };
 
   constructor(
     private readonly site: Site,
-    private readonly draft: Draft,
-    private readonly context: Context,
+    readonly context: Context,
   ) {
     this.schema = site.schema as Table;
+    this.dialect = site.resource.dialect;
   }
 
-  shape(): Shape {
-    const shape: Shape = { kinds: Kind.Json, doc: this.doc() };
-    if (this.context.defaults) {
-      const value = this.note("default");
-      if (value !== undefined) shape.default = { value, isInTrial: this.context.isInTrial };
-    }
-    shape.ref = this.reference("$ref");
-    if (isMereReference(this.schema, this.draft)) return shape;
-    this.readScalars(shape);
-    this.readBound(shape, "minimum", "exclusiveMinimum", "ge", "gt");
-    this.readBound(shape, "maximum", "exclusiveMaximum", "le", "lt");
-    this.readArrays(shape);
-    this.readTables(shape);
-    this.readLogic(shape);
-    for (const keyword of ["unevaluatedProperties", "unevaluatedItems"] as const) {
-      const rest = this.child(keyword);
-      if (rest) this.context.defer({ keyword, host: shape, rest, spot: this.site.spot.at(keyword), draft: this.draft });
+  read(): Shape {
+    const { schema, shape, dialect, context } = this;
+    shape.doc = this.doc();
+    const value = context.defaults ? this.note("default") : undefined;
+    if (value !== undefined)
+      shape.default = { value, isInTrial: context.isInTrial, spot: this.site.spot.at("default") };
+    for (const keyword of isMereReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
+      const argument = schema[keyword];
+      if (argument !== undefined && dialect.keywords.has(keyword))
+        RULES.get(keyword)?.(argument, this.site.spot.at(keyword), this, keyword);
     }
     return shape;
   }
 
-  private get<T>(keyword: string, check: read.Read<T>): T | undefined {
-    const argument = argumentOf(this.schema, keyword, this.draft);
-    return argument === undefined ? undefined : check(argument, this.site.spot.at(keyword));
+  get(keyword: string): unknown {
+    return argumentOf(this.schema, keyword, this.dialect);
   }
 
-  private below<T>(keyword: string, use: (site: Site) => T): T | undefined {
-    return this.get(keyword, (argument) => use(siteBelow(this.site, keyword, argument)));
+  private below(keyword: string): Site {
+    return siteBelow(this.site, keyword, this.schema[keyword]);
   }
 
-  private child(keyword: string, isTrial = false): Shape | undefined {
-    return this.below(keyword, (site) => this.context.child(site, isTrial));
+  child(keyword: string, isTrial = false): Shape {
+    return this.context.child(this.below(keyword), isTrial);
   }
 
-  private children(keyword: string, isUnion = false): Shape[] | undefined {
-    return this.below(keyword, (site) => {
-      const members = read.list(site.schema, site.spot);
-      if (isUnion && members.length === 0) throw site.spot.wrong("at least one schema", members);
-      return Array.from(members, (member, index) => this.context.child(siteBelow(site, index, member), isUnion));
+  children(keyword: string, isUnion = false): Shape[] {
+    const site = this.below(keyword);
+    const members = read.list(site.schema, site.spot);
+    if (isUnion && members.length === 0) throw site.spot.wrong("at least one schema", members);
+    return [...members].map((member, index) => this.context.child(siteBelow(site, index, member), isUnion));
+  }
+
+  map(keyword: string, shapeOf: (site: Site, key: string) => Shape): Map<string, Shape> {
+    const site = this.below(keyword);
+    const entries = read.table(site.schema, site.spot);
+    const shapes = new Map<string, Shape>();
+    for (const key of Object.keys(entries)) {
+      if (entries[key] !== undefined) shapes.set(key, shapeOf(siteBelow(site, key, entries[key]), key));
+    }
+    return shapes;
+  }
+
+  addPart(part: Shape): void {
+    this.shape.allOf ??= [];
+    this.shape.allOf.push(part);
+  }
+
+  readDependencies(keyword: string): void {
+    const consequences = this.map(keyword, (site) => {
+      const hasNames = keyword === "dependencies" ? Array.isArray(site.schema) : keyword === "dependentRequired";
+      if (!hasNames) return this.context.child(site, false);
+      return { kinds: Kind.Json, required: read.names(site.schema, site.spot) };
     });
+    for (const [name, then] of consequences) {
+      this.addPart({ kinds: Kind.Json, if: { kinds: Kind.Table, required: new Set([name]) }, then });
+    }
   }
 
-  private map(keyword: string, shapeOf: (site: Site, key: string) => Shape): Map<string, Shape> | undefined {
-    return this.below(keyword, (site) => {
-      const entries = read.table(site.schema, site.spot);
-      return new Map(presentKeys(entries).map((key) => [key, shapeOf(siteBelow(site, key, entries[key]), key)]));
-    });
-  }
-
-  private reference(keyword: string): Definition | undefined {
-    return this.get(keyword, (argument, spot) => this.context.refer(keyword, read.text(argument, spot), spot));
+  olderDraft(older: Draft): string {
+    return `; that is how ${drafts[older]} writes it, and this schema is read as ${drafts[this.dialect.draft]}`;
   }
 
   /** A broken note is passed over, since no verdict depends on it. */
   private note(keyword: string): unknown {
+    const argument = getEntry(this.schema, keyword);
+    if (argument === undefined || typeof argument === "string") return argument;
     try {
-      return this.get(keyword, this.context.copy);
+      return this.context.copy(argument, this.site.spot);
     } catch (error) {
       if (error instanceof SchemaError) return undefined;
       throw error;
@@ -107,91 +243,19 @@ export class KeywordReader {
     if (Array.isArray(examples) && examples.length > 0) return { summary, description, examples };
     return summary ? { summary, description } : undefined;
   }
+}
 
-  private readScalars(shape: Shape): void {
-    const { copy, formats } = this.context;
-    shape.kinds = this.get("type", read.types) ?? Kind.Json;
-    shape.enum = this.get("enum", (argument, spot) => copy(read.list(argument, spot), spot) as unknown[]);
-    this.get("const", (argument, spot) =>
-      this.parts.push({ kinds: Kind.Json, enum: copy([argument], spot) as unknown[] }),
-    );
-    shape.multipleOf = this.get("multipleOf", read.step);
-    shape.minLength = this.get("minLength", read.count) || undefined;
-    shape.maxLength = this.get("maxLength", read.count);
-    shape.pattern = this.get("pattern", read.pattern);
-    if (formats && shape.kinds & Kind.String) shape.format = this.get("format", read.format);
+/**
+ * Honours OpenAPI's `nullable`. Beside a `type` it adds null to that, and the other rules still apply, as OpenAPI 3.0.3
+ * says. Anywhere else, as beside a reference or a union, it can only mean that null passes.
+ */
+export function withNullable(shape: Shape, schema: Table, dialect: Dialect): Shape {
+  if (getEntry(schema, "nullable") !== true) return shape;
+  if (argumentOf(schema, "type", dialect) !== undefined && !isMereReference(schema, dialect)) {
+    shape.kinds |= Kind.Null;
+    return shape;
   }
-
-  private readBound(shape: Shape, keyword: string, exclusive: string, at: "ge" | "le", past: "gt" | "lt"): void {
-    const bound = this.get(keyword, read.number);
-    if (this.draft === Draft.V4) {
-      shape[this.get(exclusive, read.flag) ? past : at] = bound;
-      return;
-    }
-    shape[at] = bound;
-    shape[past] = this.get(exclusive, (argument, spot) => {
-      if (typeof argument === "boolean") throw spot.wrong("a number", argument, this.olderDraft(Draft.V4));
-      return read.number(argument, spot);
-    });
-  }
-
-  private olderDraft(older: Draft): string {
-    return `; that is how ${drafts[older]} writes it, and this schema is read as ${drafts[this.draft]}`;
-  }
-
-  private readArrays(shape: Shape): void {
-    const isTuple = this.get("items", (argument, spot) => {
-      if (!Array.isArray(argument) || this.draft < Draft.V2020) return Array.isArray(argument);
-      throw spot.wrong("a schema", argument, this.olderDraft(Draft.V7));
-    });
-    shape.tuple = this.children(isTuple ? "items" : "prefixItems");
-    shape.items = this.child(isTuple ? "additionalItems" : "items");
-    shape.minItems = this.get("minItems", read.count) || undefined;
-    shape.maxItems = this.get("maxItems", read.count);
-    shape.unique = this.get("uniqueItems", read.flag) || undefined;
-    shape.contains = this.child("contains", true);
-    if (!shape.contains) return;
-    shape.minContains = this.get("minContains", read.count);
-    shape.maxContains = this.get("maxContains", read.count);
-  }
-
-  private readTables(shape: Shape): void {
-    const child = (site: Site): Shape => this.context.child(site, false);
-    shape.fields = this.map("properties", child);
-    shape.byKey = this.map("patternProperties", (site, key) => {
-      read.pattern(key, site.spot);
-      return child(site);
-    });
-    shape.values = this.child("additionalProperties");
-    shape.keys = this.child("propertyNames");
-    shape.required = this.get("required", read.names);
-    shape.minKeys = this.get("minProperties", read.count) || undefined;
-    shape.maxKeys = this.get("maxProperties", read.count);
-
-    const needs = ({ schema, spot }: Site): Shape => ({ kinds: Kind.Json, required: read.names(schema, spot) });
-    const dependencies = [
-      this.map("dependencies", (site) => (Array.isArray(site.schema) ? needs(site) : child(site))),
-      this.map("dependentRequired", needs),
-      this.map("dependentSchemas", child),
-    ];
-    for (const [name, then] of dependencies.flatMap((map) => [...(map ?? [])])) {
-      this.parts.push({ kinds: Kind.Json, if: { kinds: Kind.Table, required: new Set([name]) }, then });
-    }
-  }
-
-  private readLogic(shape: Shape): void {
-    for (const keyword of ["$dynamicRef", "$recursiveRef"]) {
-      const ref = this.reference(keyword);
-      if (ref) this.parts.push({ kinds: Kind.Json, ref });
-    }
-    const parts = this.parts.concat(this.children("allOf") ?? []);
-    if (parts.length > 0) shape.allOf = parts;
-    shape.anyOf = this.children("anyOf", true);
-    shape.oneOf = this.children("oneOf", true);
-    shape.not = this.child("not", true);
-    shape.if = this.child("if", true);
-    if (!shape.if) return;
-    shape.then = this.child("then");
-    shape.else = this.child("else");
-  }
+  const nullable = { kinds: Kind.Json, doc: shape.doc, default: shape.default, anyOf: [shape, { kinds: Kind.Null }] };
+  shape.doc = shape.default = undefined;
+  return nullable;
 }

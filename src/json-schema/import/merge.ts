@@ -8,7 +8,7 @@ import { type Definition, passesAll, type Rule, rulesOf, type Shape } from "./sh
 
 /** Rules that only make sense together. `absorb` adds a piece to an earlier one if it can. */
 interface Group {
-  rules: Rule[];
+  rules: (keyof Shape)[];
   absorb?: (into: Shape, piece: Shape) => boolean;
 }
 
@@ -82,7 +82,7 @@ const GROUPS: Group[] = /* @__PURE__ */ (() => [
   { rules: ["tuple", "items"], absorb: absorbItems },
   { rules: ["contains", "minContains", "maxContains"] },
   { rules: ["anyOf"] },
-  { rules: ["oneOf"] },
+  { rules: ["oneOf", "needsFormats"] },
   { rules: ["not"] },
   { rules: ["if", "then", "else"] },
 ])();

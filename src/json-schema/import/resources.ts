@@ -2,7 +2,8 @@
 
 import { getEntry } from "../../values/entries.js";
 import { isTable, type Table } from "../../values/kinds.js";
-import { argumentOf, Draft } from "./drafts.js";
+import { argumentOf, type Dialect, Draft, isMereReference } from "./dialects.js";
+import { componentsOf } from "./openapi.js";
 import type { Spot } from "./spot.js";
 
 /** A schema where it stands. */
@@ -11,9 +12,6 @@ export interface Site {
   spot: Spot;
   resource: Resource;
 }
-
-/** The draft that a `$schema` stands for, or the reason why it can't be honoured. */
-export type Dialect = Draft | string;
 
 /** A document, or a part of one with an `$id` of its own. */
 export class Resource {
@@ -52,6 +50,22 @@ export function resolveUri(reference: string, base: string): string | undefined 
   }
 }
 
+/** Undoes the escapes of a URI. A stray `%` stands for itself. */
+export function decodeUri(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The last key on the way to a schema, or its document's name. */
+export function nameOf({ spot: { key, parent }, resource }: Site): string {
+  const file = (): string | undefined => /([^/:]*?)(\.schema)?(\.\w+)?$/.exec(decodeUri(resource.uri).slice(-200))?.[1];
+  const name = !parent ? file() : typeof key === "number" ? `${parent.key ?? ""}${key}` : key;
+  return name?.replace(/[^\p{L}\p{M}\p{N}_$.-]+/gu, "_").replace(/^\.+/, "") || (parent ? "definition" : "root");
+}
+
 const HOLDS_SCHEMAS =
   /^(items|prefixItems|contains|propertyNames|(additional|unevaluated)(Items|Properties)|(all|any|one)Of|not|if|then|else)$/;
 const HOLDS_A_MAP = /^(definitions|\$defs|properties|patternProperties|dependencies|dependentSchemas)$/;
@@ -69,17 +83,12 @@ function* childrenOf(site: Site, schema: Table): Generator<Site> {
 }
 
 function textOf(schema: unknown, keyword: string, dialect: Dialect): string | undefined {
-  const text = isTable(schema) && argumentOf(schema, keyword, typeof dialect === "string" ? Draft.V2020 : dialect);
+  const text = isTable(schema) && argumentOf(schema, keyword, dialect);
   return typeof text === "string" ? text : undefined;
 }
 
 const idOf = (schema: unknown, dialect: Dialect): string =>
   textOf(schema, "$id", dialect) ?? textOf(schema, "id", dialect) ?? "";
-
-/** Up to draft 7, whatever stands beside `$ref` is ignored. */
-export function isMereReference(schema: Table, dialect: Dialect): boolean {
-  return typeof dialect !== "string" && dialect <= Draft.V7 && getEntry(schema, "$ref") !== undefined;
-}
 
 function noteAnchors(site: Site, schema: Table, id: string): void {
   const { anchors, dynamicAnchors, dialect, root } = site.resource;
@@ -88,8 +97,15 @@ function noteAnchors(site: Site, schema: Table, id: string): void {
     if (name && !anchors.get(name)?.push(site)) anchors.set(name, [site]);
   }
   if (dynamic) dynamicAnchors.set(dynamic, site);
-  const isRecursive = dialect === Draft.V2019 && getEntry(schema, "$recursiveAnchor") === true;
+  const isRecursive = dialect.draft === Draft.V2019 && getEntry(schema, "$recursiveAnchor") === true;
   if (isRecursive && schema === root.schema) dynamicAnchors.set("", site);
+}
+
+/** The named schemas of the OpenAPI document at `root`. */
+export function componentSites(root: Site): Map<string, Site> {
+  const { keys, schemas } = componentsOf(root.schema as Table);
+  const holder = keys.reduce((site, key) => siteBelow(site, key, schemas), root);
+  return new Map(Object.keys(schemas).map((name) => [name, siteBelow(holder, name, schemas[name])]));
 }
 
 /** A document's resources, itself first. `dialectOf` gives a schema's own dialect, if it names one. */
@@ -97,20 +113,20 @@ export function findResources(
   document: unknown,
   top: Spot,
   address: string,
-  fallback: Draft,
+  dialect: Dialect,
   dialectOf: (schema: unknown) => Dialect | undefined,
 ): Resource[] {
-  const dialect = dialectOf(document) ?? fallback;
   const uri = resolveUri(idOf(document, dialect), address) ?? address;
   const resources = [new Resource(document, top, uri, address, dialect)];
   const seen = new Set<unknown>();
-  const queue = [resources[0].root];
+  const { root } = resources[0];
+  const queue = dialect.openApi === address ? [root, ...componentSites(root).values()] : [root];
   for (let site of queue) {
     const { schema, spot, resource: outer } = site;
     if (!isTable(schema) || seen.has(schema)) continue;
     seen.add(schema);
-    const hasId = idOf(schema, Draft.V4) || idOf(schema, Draft.V2020);
-    const own = (hasId ? dialectOf(schema) : undefined) ?? outer.dialect;
+    const hasId = typeof schema.$id === "string" || typeof schema.id === "string";
+    const own = (hasId && schema !== document ? dialectOf(schema) : undefined) ?? outer.dialect;
     const id = isMereReference(schema, own) ? "" : idOf(schema, own);
     const inner = schema === document ? undefined : (resolveUri(id, outer.uri) ?? resolveUri(id, address));
     if (inner !== undefined && inner !== outer.uri) {

@@ -20,6 +20,7 @@ export interface Default {
   value: unknown;
   /** It stands where a schema is only tried, so it must not make a required property pass. */
   isInTrial: boolean;
+  spot: Spot;
   /** Its own schema refuses it. */
   isBroken?: boolean;
 }
@@ -59,18 +60,21 @@ export interface Shape {
   allOf?: Shape[];
   anyOf?: Shape[];
   oneOf?: Shape[];
+  /** The members of `oneOf` differ by formats that are not checked. */
+  needsFormats?: true;
   not?: Shape;
   if?: Shape;
   then?: Shape;
   else?: Shape;
 }
 
-export type Rule = Exclude<keyof Shape, "kinds" | "doc" | "default">;
+export type Rule = Exclude<keyof Shape, "kinds" | "doc" | "default" | "needsFormats">;
 
 /** The rules that a shape has beside its kinds. */
 export function rulesOf(shape: Shape): Rule[] {
   return (Object.keys(shape) as (keyof Shape)[]).filter(
-    (key): key is Rule => shape[key] !== undefined && key !== "kinds" && key !== "doc" && key !== "default",
+    (key): key is Rule =>
+      shape[key] !== undefined && key !== "kinds" && key !== "doc" && key !== "default" && key !== "needsFormats",
   );
 }
 
@@ -99,4 +103,16 @@ export function kindsOfValues(values: unknown[]): Kind {
 export function partsOf(shape: Shape, target: (definition: Definition) => Shape): Shape[] {
   const { ref, allOf, anyOf, oneOf, then } = shape;
   return [ref && target(ref), allOf, anyOf, oneOf, then, shape.else].flat().filter((part) => part !== undefined);
+}
+
+/** A shape, and all that `next` leads to from it in any number of steps. */
+export function reachable(start: Shape, next: (shape: Shape) => Shape[]): Shape[] {
+  const found = new Set([start]);
+  for (const shape of found) for (const part of next(shape)) found.add(part);
+  return [...found];
+}
+
+/** The shapes that pass whenever this one does, itself first. */
+export function alwaysApplied(start: Shape): Shape[] {
+  return reachable(start, ({ ref, allOf = [] }) => (ref ? [ref.shape, ...allOf] : allOf));
 }

@@ -27,12 +27,17 @@ export class Spot {
     return new Spot(key, this);
   }
 
-  error(reason: string): SchemaError {
+  /** The path from the top of the document, and the document's name unless it is the imported one. */
+  locate(): { path: Path; document: string | undefined } {
     const path: Path = [];
     let spot: Spot = this;
     for (; spot.parent; spot = spot.parent) path.push(spot.key as string | number);
-    path.reverse();
-    return spot.key === undefined ? new SchemaError(reason, path) : new OtherDocumentError(`${spot.key}`, reason, path);
+    return { path: path.reverse(), document: spot.key as string | undefined };
+  }
+
+  error(reason: string): SchemaError {
+    const { path, document } = this.locate();
+    return document === undefined ? new SchemaError(reason, path) : new OtherDocumentError(document, reason, path);
   }
 
   wrong(expected: string, got: unknown, hint = ""): SchemaError {

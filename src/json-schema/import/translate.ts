@@ -1,18 +1,23 @@
+import type { Names } from "../../descriptor/registry.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { isTable, Kind } from "../../values/kinds.js";
 import { jsonCopy } from "./arguments.js";
-import { KeywordReader } from "./keywords.js";
+import type { Dialect } from "./dialects.js";
+import { Discriminators } from "./discriminators.js";
+import { checkFor, differByFormat } from "./formats.js";
+import { KeywordReader, withNullable } from "./keywords.js";
 import { definitionKinds } from "./kinds.js";
 import { fragmentOf, type Library } from "./library.js";
-import type { Resource, Site } from "./resources.js";
+import { nameOf, type Resource, type Site } from "./resources.js";
 import { type Definition, rulesOf, type Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
-import { settleUnevaluated, type Unevaluated } from "./unevaluated.js";
+import { settleUnevaluated, type Unevaluated } from "./unevaluated/settle.js";
+import { type ImportWarning, Inspector, type Reading } from "./warnings.js";
 
 /** The most times to read an object again. A few shared objects, such as YAML aliases, can stand for billions. */
 const MAX_REPEATS = 100_000;
 /** The most versions of one schema, which dynamic references can give a new meaning on each way to it. */
-const MAX_VERSIONS = 16;
+const MAX_VERSIONS = 256;
 
 /** What a schema's meaning depends on, beside the schema. */
 interface Scope {
@@ -36,12 +41,18 @@ function isSame(a: Version, b: Version): boolean {
   return one.size === other.size && [...one].every(([name, site]) => other.get(name) === site);
 }
 
-/** The last key on the way to a schema, or its document's name. */
-function nameOf({ spot, resource }: Site): string {
-  const { key, parent } = spot;
-  const file = /([^/:]*?)(\.schema)?(\.\w+)?$/.exec(resource.uri.slice(-200))?.[1];
-  const name = !parent ? file : typeof key === "number" ? `${parent.key ?? ""}${key}` : key;
-  return name?.replace(/[^\p{L}\p{N}_$.-]+/gu, "_").replace(/^\.+/, "") || (parent ? "definition" : "root");
+/** Whether the keyword at `spot` is the schema's at `top`, or stands in its `allOf`. */
+function extendsAt(spot: Spot, top: Spot): boolean {
+  let schema = spot.parent;
+  while (schema !== top && schema?.parent?.key === "allOf") schema = schema.parent.parent;
+  return schema === top;
+}
+
+/** The options that change what a schema says. */
+export interface Settings {
+  formats: boolean;
+  defaults: boolean;
+  names: Names;
 }
 
 /** Reads the schemas that the root reaches, and no others, into shapes. */
@@ -54,21 +65,44 @@ export class Translator {
   private readonly open = new Set<unknown>();
   private readonly seen = new Set<object>();
   private repeats = 0;
+  private readonly readings: Reading[] = [];
+  /** The formats that would be checked if formats were on, and those that have no check. */
+  private readonly uncheckedFormats = new Map<Shape, string>();
+  private readonly unknownFormats = new Map<Shape, string>();
+  private readonly discriminators: Discriminators;
+  /** The definition being read. */
+  private top: Site;
 
   constructor(
     private readonly library: Library,
-    private readonly options: { formats: boolean; defaults: boolean },
-  ) {}
+    private readonly options: Settings,
+  ) {
+    this.discriminators = new Discriminators(library);
+    this.top = library.root;
+  }
 
-  translate(): Definition {
-    const { root } = this.library;
-    const top = this.define(root, { anchors: new Map(), isInTrial: false });
+  /** A definition for each of `sites`. */
+  translate(sites: Site[]): Definition[] {
+    const scope = entering({ anchors: new Map(), isInTrial: false }, this.library.root.resource);
+    const definitions = sites.map((site) => this.define(site, scope));
     // A queue rather than recursion: a chain of references can be far longer than the stack is deep.
-    for (const definition of this.queue) definition.shape = this.read(definition.site, definition.scope);
+    for (const definition of this.queue) {
+      this.top = definition.site;
+      definition.shape = this.read(definition.site, definition.scope);
+    }
     this.shareNested();
+    this.discriminators.settle();
     for (const definition of this.queue) definitionKinds(definition);
+    for (const { shape } of this.uncheckedFormats.size > 0 ? this.readings : []) {
+      if (shape.oneOf && differByFormat(shape.oneOf, this.uncheckedFormats)) shape.needsFormats = true;
+    }
     settleUnevaluated(this.unevaluated);
-    return top;
+    return definitions;
+  }
+
+  /** What was left out of the schemas that `translate` has read. One that was read twice may be named twice. */
+  warnings(): ImportWarning[] {
+    return new Inspector(this.readings, this.unknownFormats, this.options.formats).warnings();
   }
 
   private define(site: Site, outer: Scope): Definition {
@@ -92,23 +126,35 @@ export class Translator {
     const { schema, spot, resource } = site;
     if (typeof schema === "boolean") return { kinds: schema ? Kind.Json : Kind.None };
     if (!isTable(schema)) throw spot.wrong("a schema (an object, true or false)", schema);
-    if (typeof resource.dialect === "string") throw resource.root.spot.at("$schema").error(resource.dialect);
+    const { dialect } = resource;
+    if (dialect.refusal) throw resource.root.spot.at("$schema").error(dialect.refusal);
     if (this.open.has(schema)) throw spot.error('the schema contains itself; for recursion, use "$ref"');
     if (this.open.size >= MAX_DEPTH)
       throw spot.error(`the schema is nested too deep: the limit is ${MAX_DEPTH} levels`);
     this.meet(schema, spot);
     this.open.add(schema);
-    const shape = new KeywordReader(site, resource.dialect, {
-      formats: this.options.formats,
+    let shape = new KeywordReader(site, {
       defaults: this.options.defaults,
       isInTrial: scope.isInTrial,
       child: (child, isTrial) => this.readNested(child, scope, isTrial),
       refer: (keyword, reference, at) => this.define(this.targetOf(keyword, reference, resource, scope, at), scope),
       copy: (value, at) => jsonCopy(value, at, this.meet),
+      format: (host, argument) => this.readFormat(host, argument, dialect),
       defer: (keyword) => this.unevaluated.push(keyword),
-    }).shape();
+    }).read();
     this.open.delete(schema);
-    return shape;
+    this.readings.push({ site, shape });
+    if (dialect.openApi !== undefined) shape = this.discriminators.apply(site, shape, (one) => this.define(one, scope));
+    return withNullable(shape, schema, dialect);
+  }
+
+  private readFormat(host: Shape, argument: unknown, dialect: Dialect): void {
+    const isOn = this.options.formats || dialect.checksFormats;
+    if (typeof argument !== "string") return;
+    const check = checkFor(argument, dialect, this.options.names);
+    if (isOn && check) host.format = check;
+    else if (isOn) this.unknownFormats.set(host, argument);
+    else if (check) this.uncheckedFormats.set(host, check);
   }
 
   private readNested(site: Site, outer: Scope, isTrial: boolean): Shape {
@@ -122,9 +168,10 @@ export class Translator {
   /** Each way to a schema is followed on its own, so the target of a dynamic reference is known here. */
   private targetOf(keyword: string, reference: string, from: Resource, scope: Scope, spot: Spot): Site {
     const target = this.library.resolve(reference, from, spot);
+    if (keyword === "$ref")
+      return extendsAt(spot, this.top.spot) ? this.discriminators.extended(target, this.top) : target;
     const name = fragmentOf(reference);
-    const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.has(name);
-    return (isDynamic && scope.anchors.get(name)) || target;
+    return (target.resource.dynamicAnchors.has(name) && scope.anchors.get(name)) || target;
   }
 
   /** A schema that is used where it stands and is also referred to is written once. */

@@ -54,7 +54,9 @@ function withChoices(doc: Doc | undefined, members: Shape[]): Doc | undefined {
  * same instead.
  */
 export function settleUnion(shape: Shape, rule: "anyOf" | "oneOf", simplified: Shape[]): Shape | undefined {
+  const { needsFormats } = shape;
   shape[rule] = undefined;
+  if (rule === "oneOf") shape.needsFormats = undefined;
   let members = simplified.filter(({ kinds }) => kinds !== Kind.None);
   if (members.length === 1) return members[0];
   const isExclusive = rule === "oneOf" && !haveOwnKinds(members);
@@ -76,6 +78,7 @@ export function settleUnion(shape: Shape, rule: "anyOf" | "oneOf", simplified: S
       return { kinds, enum: values };
     }
   }
+  if (isExclusive) shape.needsFormats = needsFormats;
   shape[isExclusive || shape.anyOf ? rule : "anyOf"] = members;
   return undefined;
 }

@@ -7,6 +7,7 @@ import { MAX_DEPTH } from "../../values/depth.js";
 import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
+import { formatsOffMessage } from "./formats.js";
 import { definitionKinds } from "./kinds.js";
 import { declares } from "./merge.js";
 import { type Default, type Definition, hasOnly, kindsAmong, partsOf, rulesOf, type Shape } from "./shape.js";
@@ -17,6 +18,19 @@ const PLAIN = [
   ...(["ge", "gt", "le", "lt", "multipleOf", "minLength", "maxLength", "pattern", "format"] as const),
   ...(["minItems", "maxItems", "unique", "minContains", "maxContains", "minKeys", "maxKeys"] as const),
 ];
+
+/** The formats that always mean a string as a type. A user's predicate or definition may have any other name. */
+const FORMAT_TYPES = new Set<unknown>([
+  "date",
+  "datetime",
+  "time-offset",
+  "email",
+  "hostname",
+  "ipv4",
+  "ipv6",
+  "uri",
+  "uuid",
+]);
 
 const LOGIC = new Set<string>(["enum", "ref", "allOf", "anyOf", "oneOf", "not", "if"]);
 
@@ -36,7 +50,9 @@ export class Writer {
   private readonly targets = new Map<Definition, Shape>();
   private depth = 0;
 
-  document(root: Shape): Descriptor {
+  /** `kept` are written whether the root uses them or not. */
+  document(root: Shape, kept: Definition[] = []): Descriptor {
+    for (const definition of kept) this.nameOf(definition);
     const spelled = this.spellPresent(root, true);
     const definitions: [string, Descriptor][] = [];
     for (const [definition, name] of this.names) definitions.push([name, this.write(this.target(definition))]);
@@ -157,6 +173,7 @@ export class Writer {
     for (const rule of ["allOf", "anyOf", "oneOf"] as const) {
       spelled[rule] = shape[rule]?.map((part) => this.write(part, given, areParts));
     }
+    if (shape.needsFormats && shape.oneOf) spelled.message = formatsOffMessage();
     if (not && hasOnly(not, "enum") && not.enum?.length === 1) spelled.ne = not.enum[0];
     else if (not) spelled.not = this.write(not, given, true);
     if (!shape.if) return;
@@ -187,8 +204,8 @@ function needsType(shape: Shape, given: Kind): boolean {
 
 function spellType(shape: Shape, spelled: Spelled): void {
   const names = shape.kinds === Kind.Json ? ["any"] : typeNames(shape.kinds);
-  if (shape.format && names[0] === "string" && (shape.minLength ?? shape.maxLength) === undefined) {
-    names[0] = shape.format;
+  if (FORMAT_TYPES.has(shape.format) && names[0] === "string" && (shape.minLength ?? shape.maxLength) === undefined) {
+    names[0] = shape.format as string;
     spelled.format = undefined;
   }
   // `_nullable` lets null skip every rule, so no rule may have a say about it.
