@@ -48,7 +48,9 @@ describe("a oneOf whose members differ by format", () => {
   });
 
   test("says nothing of formats when no member matches", () => {
-    expect(checkValue(5, fromJsonSchema(address))).toMatch(/^expected string or v6, got 5/);
+    const document = { oneOf: [holding("date"), holding("time")] };
+    expect(checkValue({ at: 5 }, fromJsonSchema(document))).not.toContain("format");
+    expect(checkValue({ at: 5 }, fromJsonSchema(document))).toContain("expected string, got number");
   });
 
   test.each([

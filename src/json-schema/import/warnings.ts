@@ -90,7 +90,7 @@ function saysNothing(keyword: string, argument: unknown): boolean {
 function misspelt(word: string): string | undefined {
   const initial = (name: string): string | undefined => /[a-z]/i.exec(name)?.[0].toLowerCase();
   return nearMiss(
-    word,
+    word.replace(/roperty$/, "roperties"),
     [...keywordFacts.keys(), "nullable"].filter((name) => initial(name) === initial(word)),
   );
 }
