@@ -20,12 +20,15 @@ export class Place {
     return path.reverse();
   }
 
-  error(reason: string): SchemaError {
+  /** The id of the registry's definition that this place is in, if it is in one. */
+  registryId(): string | undefined {
     let root: Place = this;
     while (root.parent) root = root.parent;
-    return new SchemaError(
-      root.key === undefined ? reason : `in the registry's ${display(root.key)}: ${reason}`,
-      this.path(),
-    );
+    return root.key as string | undefined;
+  }
+
+  error(reason: string): SchemaError {
+    const id = this.registryId();
+    return new SchemaError(id === undefined ? reason : `in the registry's ${display(id)}: ${reason}`, this.path());
   }
 }
