@@ -141,3 +141,12 @@ test("nor on the equal copies that a union's members make", () => {
   ).toEqual({ p: 1, b: 1 });
   expect(transform).toHaveBeenCalledTimes(1);
 });
+
+test("a refinement that doesn't take report is read as a check", () => {
+  const issuesOf = (refine) => validateTable({ a: 1, b: 2 }, { _refine: refine }).issues;
+  expect(issuesOf((value) => value.a === value.b)).toMatchObject([{ code: "custom", path: [] }]);
+  expect(issuesOf((value) => value.a > 1 || "too low")).toMatchObject([{ message: "too low" }]);
+  expect(issuesOf((value) => value.a < value.b)).toBe(undefined);
+  expect(issuesOf((_value) => {})).toBe(undefined);
+  expect(issuesOf((value, report) => value.a > 1 && report({ message: "no" }))).toBe(undefined);
+});
