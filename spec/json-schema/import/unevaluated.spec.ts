@@ -19,6 +19,12 @@ describe("issues name the key or the item", () => {
   const paying = { if: { required: ["card"] }, then: { properties: { card: true, cvc: string } } };
 
   test.each([
+    [
+      "a pattern with flags",
+      { anyOf: [{ patternProperties: { "(?i)^x": string } }, true], unevaluatedProperties: false },
+      { X: 1 },
+      [["unrecognized_keys", "X"]],
+    ],
     ["a key of the matching member", figure, { kind: "circle", radius: 1 }, undefined],
     ["a key of another member", figure, { kind: "circle", side: 1 }, [["unrecognized_keys", "side"]]],
     ["a key of no member", figure, { kind: "circle", radios: 1 }, [["unrecognized_keys", "radios"]]],

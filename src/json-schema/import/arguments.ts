@@ -1,4 +1,4 @@
-import { compilePattern } from "../../descriptor/arguments.js";
+import { compilePattern } from "../../descriptor/patterns.js";
 import { display } from "../../issues/display.js";
 import { didYouMean } from "../../issues/suggest.js";
 import { MAX_DEPTH } from "../../values/depth.js";

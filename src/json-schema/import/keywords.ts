@@ -1,12 +1,11 @@
 // What each keyword of one schema says. References and subschemas are the translator's to follow.
 
-import type { Doc } from "../../descriptor/node.js";
-import { SchemaError } from "../../issues/errors.js";
 import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { drafts } from "../names.js";
 import * as read from "./arguments.js";
 import { argumentOf, type Dialect, Draft, isMereReference } from "./dialects.js";
+import { readDoc, readNote } from "./notes.js";
 import { type Site, siteBelow } from "./resources.js";
 import type { Definition, Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
@@ -163,8 +162,8 @@ export class KeywordReader {
 
   read(): Shape {
     const { schema, shape, dialect, context } = this;
-    shape.doc = this.doc();
-    const value = context.defaults ? this.note("default") : undefined;
+    shape.doc = readDoc(this.site, context.copy);
+    const value = context.defaults ? readNote(this.site, "default", context.copy) : undefined;
     if (value !== undefined)
       shape.default = { value, isInTrial: context.isInTrial, spot: this.site.spot.at("default") };
     for (const keyword of isMereReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
@@ -222,26 +221,6 @@ export class KeywordReader {
 
   olderDraft(older: Draft): string {
     return `; that is how ${drafts[older]} writes it, and this schema is read as ${drafts[this.dialect.draft]}`;
-  }
-
-  /** A broken note is passed over, since no verdict depends on it. */
-  private note(keyword: string): unknown {
-    const argument = getEntry(this.schema, keyword);
-    if (argument === undefined || typeof argument === "string") return argument;
-    try {
-      return this.context.copy(argument, this.site.spot);
-    } catch (error) {
-      if (error instanceof SchemaError) return undefined;
-      throw error;
-    }
-  }
-
-  private doc(): Doc | undefined {
-    const texts = [this.note("title"), this.note("description")].filter((text) => typeof text === "string" && text);
-    const [summary, description] = new Set(texts as string[]);
-    const examples = this.note("examples");
-    if (Array.isArray(examples) && examples.length > 0) return { summary, description, examples };
-    return summary ? { summary, description } : undefined;
   }
 }
 

@@ -1,9 +1,11 @@
 // Folds `allOf` into one shape, as far as that changes no verdict and writes no subschema twice.
 
-import { compilePattern } from "../../descriptor/arguments.js";
+import type { Doc } from "../../descriptor/node.js";
+import { compilePattern } from "../../descriptor/patterns.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { EqualityIndex } from "../../values/equal.js";
 import { Kind } from "../../values/kinds.js";
+import { joinDocs } from "./notes.js";
 import { type Definition, passesAll, type Rule, rulesOf, type Shape } from "./shape.js";
 
 /** Rules that only make sense together. `absorb` adds a piece to an earlier one if it can. */
@@ -133,7 +135,7 @@ export function merge(shape: Shape, isTop: boolean): Shape {
   }
   const merged: Shape = {
     kinds: conjuncts.reduce((kinds, conjunct) => kinds & conjunct.kinds, Kind.Json),
-    doc: conjuncts.find((conjunct) => conjunct.doc)?.doc,
+    doc: conjuncts.reduce((doc: Doc | undefined, conjunct) => joinDocs(doc, conjunct.doc), undefined),
     default: conjuncts.find((conjunct) => conjunct.default)?.default,
   };
   const clashing = GROUPS.flatMap((group) => {

@@ -38,7 +38,7 @@ function constantsOf(member: Shape): unknown[] | undefined {
 /** A union of constants is how JSON Schema documents each choice of an enum, so what it says is kept as a list. */
 function withChoices(doc: Doc | undefined, members: Shape[]): Doc | undefined {
   const lines = members.flatMap((member) => {
-    const text = [member.doc?.summary, member.doc?.description].filter(Boolean).join(": ");
+    const text = [member.doc?.summary ?? member.doc?.title, member.doc?.description].filter(Boolean).join(": ");
     return text
       ? `- ${constantsOf(member)
           ?.map((value) => JSON.stringify(value))

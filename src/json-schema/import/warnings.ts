@@ -73,7 +73,7 @@ const FOREIGN = new Map([
 ]);
 
 /** Notes that are spelt almost like a rule. */
-const NOTES = /^(x-.*|types?Name|\$?comments?|notes?|minimal|optional|contents?|container|formats|formatter)$/i;
+const NOTES = /^(x-.*|tsType|types?Name|\$?comments?|notes?|minimal|optional|contents?|container|formats|formatter)$/i;
 
 /** Formats that say how a value is stored or shown, which leaves nothing to check. */
 const HINTS = /^(u?int\d*|float|double|decimal|binary|password|string|text|textarea|markdown|html)$/;
@@ -86,7 +86,7 @@ function saysNothing(keyword: string, argument: unknown): boolean {
   return argument === true || (argument === 0 && /^min[LIP]/.test(keyword));
 }
 
-/** Other tools' notes, such as `tsType`, often end like a keyword. A slip of the finger rarely changes the start. */
+/** Other tools' notes, such as `goType`, often end like a keyword. A slip of the finger rarely changes the start. */
 function misspelt(word: string): string | undefined {
   const initial = (name: string): string | undefined => /[a-z]/i.exec(name)?.[0].toLowerCase();
   return nearMiss(

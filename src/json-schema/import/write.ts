@@ -1,15 +1,16 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
+import { formats, isLaterFormat } from "../../descriptor/formats.js";
 import type { Doc } from "../../descriptor/node.js";
 import type { Spelled } from "../../descriptor/write.js";
 import { shorthand, typeNames } from "../../descriptor/write.js";
 import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
-import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import { formatsOffMessage } from "./formats.js";
 import { definitionKinds } from "./kinds.js";
 import { declares } from "./merge.js";
+import { joinDocs } from "./notes.js";
 import { type Default, type Definition, hasOnly, kindsAmong, partsOf, rulesOf, type Shape } from "./shape.js";
 import { simplify } from "./simplify.js";
 
@@ -19,26 +20,15 @@ const PLAIN = [
   ...(["minItems", "maxItems", "unique", "minContains", "maxContains", "minKeys", "maxKeys"] as const),
 ];
 
-/** The formats that always mean a string as a type. A user's predicate or definition may have any other name. */
-const FORMAT_TYPES = new Set<unknown>([
-  "date",
-  "datetime",
-  "time-offset",
-  "email",
-  "hostname",
-  "ipv4",
-  "ipv6",
-  "uri",
-  "uuid",
-]);
-
 const LOGIC = new Set<string>(["enum", "ref", "allOf", "anyOf", "oneOf", "not", "if"]);
 
 const isNull = (shape: Shape): boolean => shape.kinds === Kind.Null && rulesOf(shape).length === 0;
 
+/** Whether a format's name, as a type, always means a string. Any other name may be a user's definition or predicate. */
+const isType = (format: string): boolean => Object.hasOwn(formats, format) && !isLaterFormat(format);
+
 function docOf(doc: Doc | undefined): unknown {
-  if (!doc?.description && !doc?.examples) return doc?.summary;
-  return compact(doc);
+  return doc && Object.keys(doc).length === 1 && doc.summary !== undefined ? doc.summary : doc && { ...doc };
 }
 
 /** Writes simplified shapes as one descriptor, with the definitions that they use. */
@@ -93,7 +83,10 @@ export class Writer {
   private spell(written: Shape, given: Kind, isPart: boolean): Spelled {
     const others = hasOnly(written, "anyOf") ? (written.anyOf as Shape[]).filter((member) => !isNull(member)) : [];
     if (others.length === 1 && written.kinds === (others[0].kinds | Kind.Null)) {
-      return { ...this.spell({ ...others[0], doc: written.doc ?? others[0].doc }, Kind.Json, isPart), nullable: true };
+      return {
+        ...this.spell({ ...others[0], doc: joinDocs(written.doc, others[0].doc) }, Kind.Json, isPart),
+        nullable: true,
+      };
     }
     if (++this.depth >= MAX_DEPTH)
       throw new SchemaError(`the schema is nested too deep: the limit is ${MAX_DEPTH} levels`);
@@ -204,8 +197,13 @@ function needsType(shape: Shape, given: Kind): boolean {
 
 function spellType(shape: Shape, spelled: Spelled): void {
   const names = shape.kinds === Kind.Json ? ["any"] : typeNames(shape.kinds);
-  if (FORMAT_TYPES.has(shape.format) && names[0] === "string" && (shape.minLength ?? shape.maxLength) === undefined) {
-    names[0] = shape.format as string;
+  if (
+    shape.format &&
+    isType(shape.format) &&
+    names[0] === "string" &&
+    (shape.minLength ?? shape.maxLength) === undefined
+  ) {
+    names[0] = shape.format;
     spelled.format = undefined;
   }
   // `_nullable` lets null skip every rule, so no rule may have a say about it.

@@ -1,7 +1,7 @@
 // `unevaluatedProperties`. All keys are divided into sets that the same subschemas evaluate, and each set must meet the
 // keyword's schema unless one of those subschemas has applied.
 
-import { compilePattern } from "../../../descriptor/arguments.js";
+import { compilePattern } from "../../../descriptor/patterns.js";
 import { Kind } from "../../../values/kinds.js";
 import type { Shape } from "../shape.js";
 import type { Spot } from "../spot.js";
