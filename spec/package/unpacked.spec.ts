@@ -2,20 +2,15 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { manifest, node, root, run, scratchFolder } from "./support/commands.js";
+import { manifest, node, root, run, scratchFolder } from "../support/commands.js";
+import { pack } from "./pack.js";
 
 const project = scratchFolder();
 const installed = join(project, "node_modules/plainshape");
 
 beforeAll(() => {
-  // Packed from a copy without scripts: `prepare` would rebuild dist/ under the other tests.
-  const source = join(project, "source");
-  for (const name of ["dist", "docs", "src", "LICENSE", "README.md"])
-    cpSync(join(root, name), join(source, name), { recursive: true });
-  writeFileSync(join(source, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const packed = run("npm", ["pack", "--silent", "--pack-destination", project], source);
   mkdirSync(installed, { recursive: true });
-  expect(run("tar", ["-xzf", packed.stdout.trim(), "-C", installed, "--strip-components=1"], project).status).toBe(0);
+  expect(run("tar", ["-xzf", pack(project), "-C", installed, "--strip-components=1"], project).status).toBe(0);
   for (const name of Object.keys(manifest.dependencies)) {
     cpSync(join(root, "node_modules", name), join(project, "node_modules", name), {
       recursive: true,
@@ -74,7 +69,7 @@ test("the built library passes every fixture where code generation is forbidden"
   const program = `
     import { readdirSync, readFileSync } from "node:fs";
     import { isValid } from "plainshape";
-    const cases = readdirSync("cases").flatMap((name) => JSON.parse(readFileSync("cases/" + name, "utf8")));
+    const cases = readdirSync("cases").filter((name) => name.endsWith(".json")).flatMap((name) => JSON.parse(readFileSync("cases/" + name, "utf8")));
     const right = cases.flatMap(({ schema, options, tests = [] }) => tests.map(({ data, issues }) => isValid(data, schema, options) === !issues));
     console.log(right.length > 300, right.every(Boolean));`;
   expect(node(["--input-type=module", "-e", program], project).stdout).toBe("true true\n");
