@@ -13,11 +13,11 @@ import type { Infer } from "../types/infer.js";
 import { copyDeep } from "../values/copy.js";
 import { MAX_DEPTH } from "../values/depth.js";
 import { isTable, Kind, kindOf } from "../values/kinds.js";
-import { type Cell, cellOf } from "./cell.js";
-import { guard } from "./guard.js";
-import { TablePlanner } from "./planner.js";
-import { plainCopy } from "./snapshot.js";
-import { Store } from "./store.js";
+import { TablePlanner } from "./check/planner.js";
+import { type Cell, cellOf } from "./data/cell.js";
+import { plainCopy } from "./data/snapshot.js";
+import { trapsFor } from "./edits/traps.js";
+import { Store, storeOf } from "./store.js";
 
 export interface TableOptions {
   /** Names the table at the start of each path in messages. */
@@ -52,14 +52,15 @@ export function makeTable(schema: Descriptor, pathOrOptions: string | TableOptio
   if (stray !== undefined) {
     throw new TypeError(`makeTable has no option ${display(stray)}; starting values go under "initial"`);
   }
-  const store = new Store(planFor(schema, options.registry), options.path ?? "", guard);
+  const store = new Store(planFor(schema, options.registry), options.path ?? "", trapsFor);
   return store.edit(() => {
     const value = startingValue(schema, options);
-    store.root = cellOf(store.take(value, undefined));
-    if (!store.root)
+    const root = cellOf(store.copyIn(value, undefined));
+    if (!root)
       throw store.refusal(undefined, [], `expected a table or an array, got ${display(value)}`, "invalid_type");
-    store.root.isPartial = store.root.kind === Kind.Table;
-    return store.root.proxy;
+    root.isIncomplete = root.kind === Kind.Table;
+    store.setRoot(root);
+    return root.proxy;
   });
 }
 
@@ -71,7 +72,7 @@ function cellFor(table: unknown, call: string): Cell {
 
 /** Makes several edits as one: checked once at the end, and all undone if the check or `edit` throws. */
 export function update<T>(table: T, edit: (draft: T) => void): void {
-  cellFor(table, "update").owner.edit(() => {
+  storeOf(cellFor(table, "update")).edit(() => {
     const returned = edit(table) as Promise<unknown> | undefined;
     if (typeof returned?.then === "function") throw new TypeError("update is synchronous, but its callback is not");
   });

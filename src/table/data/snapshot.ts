@@ -1,5 +1,5 @@
-import { setEntry } from "../values/entries.js";
-import { Kind } from "../values/kinds.js";
+import { setEntry } from "../../values/entries.js";
+import { Kind } from "../../values/kinds.js";
 import { cellOf } from "./cell.js";
 
 /** A stored value without its proxies. `leaf` makes the copy of anything that is no table or array. */

@@ -1,8 +1,9 @@
 // Each mutating array method as one edit. The native ones would go through the proxy one item at a time, and be
 // judged on states half-way through.
 
-import { Kind } from "../values/kinds.js";
-import { type Cell, cellOf } from "./cell.js";
+import { Kind } from "../../values/kinds.js";
+import { type Cell, cellOf, type Mark } from "../data/cell.js";
+import { storeOf } from "../store.js";
 
 type Method = (cell: Cell, args: unknown[]) => unknown;
 
@@ -21,33 +22,33 @@ function positions(cell: Cell, ...given: [value: unknown, fallback: number][]): 
 }
 
 /** Replaces `count` items at `start` with copies of `values`, and gives the old ones. */
-function replace(cell: Cell, start: number, count: number, values: unknown[], areInput = true): unknown[] {
-  const store = cell.owner;
+function replace(cell: Cell, start: number, count: number, values: unknown[], mark: Mark = "written"): unknown[] {
+  const store = storeOf(cell);
   return store.edit(() => {
-    const added = values.map((value, offset) => store.take(value, cell, start + offset));
-    store.journal.touch(cell);
-    return store.journal.splice(cell, Math.min(start, cell.items.length), count, added, () => areInput);
+    const added = values.map((value, offset) => store.copyIn(value, cell, start + offset));
+    store.journal.markPathTo(cell);
+    return store.journal.splice(cell, Math.min(start, cell.items.length), count, added, () => mark);
   });
 }
 
 /** Puts the same items in another order. Those not yet checked stay marked. */
 function reorder(cell: Cell, items: unknown[]): void {
-  const store = cell.owner;
+  const store = storeOf(cell);
   store.edit(() => {
-    const pending = new Map<unknown, boolean[]>();
-    for (const [index, mark] of store.journal.touch(cell).marks) {
+    const pending = new Map<unknown, Mark[]>();
+    for (const [index, mark] of store.journal.markPathTo(cell).marks) {
       const marks = pending.get(cell.target[index]) ?? [];
       marks.push(mark);
       pending.set(cell.target[index], marks);
     }
-    store.journal.splice(cell, 0, items.length, items, (item) => pending.get(item)?.pop());
+    store.journal.splice(cell, 0, items.length, items, (offset) => pending.get(items[offset])?.pop());
   });
 }
 
 /** Appends missing items up to `length`, then `values`. */
 export function grow(cell: Cell, length: number, values: unknown[]): void {
   const gap = length - cell.items.length;
-  if (gap > MAX_GAP) throw cell.owner.refusal(cell, [], `would leave ${gap} items missing`, "too_big");
+  if (gap > MAX_GAP) throw storeOf(cell).refusal(cell, [], `would leave ${gap} items missing`, "too_big");
   replace(cell, cell.items.length, 0, gap ? [...Array(gap), ...values] : values);
 }
 
@@ -81,11 +82,13 @@ const edits: Record<string, Method> = {
   copyWithin(cell, [at, from, to]) {
     const [target, start, end] = positions(cell, [at, 0], [from, 0], [to, Infinity]);
     const values = cell.items.slice(start, Math.min(end, start + cell.items.length - target));
-    const store = cell.owner;
+    const store = storeOf(cell);
     store.edit(() => {
-      const written = values.flatMap((_, offset) => (cell.change?.marks.get(start + offset) ? target + offset : []));
-      replace(cell, target, values.length, values, false);
-      for (const index of written) cell.change?.marks.set(index, true);
+      const written = values.flatMap((_, offset) =>
+        cell.pending?.marks.get(start + offset) === "written" ? target + offset : [],
+      );
+      replace(cell, target, values.length, values, "inside");
+      for (const index of written) cell.pending?.marks.set(index, "written");
     });
     return cell.proxy;
   },

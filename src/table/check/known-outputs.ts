@@ -1,7 +1,7 @@
-import type { Node } from "../descriptor/node.js";
-import { MAX_DEPTH } from "../values/depth.js";
-import { isEqual } from "../values/equal.js";
-import { type Cell, cellOf } from "./cell.js";
+import type { Node } from "../../descriptor/node.js";
+import { MAX_DEPTH } from "../../values/depth.js";
+import { isEqual } from "../../values/equal.js";
+import { type Cell, cellOf } from "../data/cell.js";
 
 const rulesOf = (node: Node): unknown =>
   Object.fromEntries(node.keywords.map((keyword) => [keyword, node[keyword as keyof Node]]));
@@ -15,7 +15,7 @@ function isAlike(a: Node, b: Node): boolean {
  * The values, tables and arrays aside, that came out of each node that rewrites values. A stored value found here is
  * valid as it stands, though it might not pass as that node's input, and must not be rewritten again.
  */
-export class Outputs {
+export class KnownOutputs {
   private readonly byNode = new Map<Node, Set<unknown>>();
   /** How many more may be added before those no longer stored are dropped. */
   private allowance = 1000;
@@ -35,7 +35,7 @@ export class Outputs {
     this.allowance--;
   }
 
-  /** Takes time in proportion to the table, and so does it only after as many additions. */
+  /** Drops the values that are no longer stored. It reads the whole table, so it waits for as many additions. */
   prune(root: Cell): void {
     if (this.allowance > 0) return;
     const stored = new Set<unknown>([undefined]);

@@ -1,16 +1,16 @@
-import { Kind, type Table } from "../values/kinds.js";
-import { arrayMethods, grow, setLength } from "./array-edits.js";
-import type { Cell, Key } from "./cell.js";
-import type { Store } from "./store.js";
+import { Kind, type Table } from "../../values/kinds.js";
+import type { Cell, Key } from "../data/cell.js";
+import { type Store, storeOf } from "../store.js";
+import { arrayMethods, grow, setLength } from "./array-methods.js";
 
 const isScalar = (value: unknown): boolean => (typeof value === "object" ? value === null : value !== undefined);
 
 /** The proxy traps of a stored table. Reads need none: they go straight to the target. */
-class TableGuard implements ProxyHandler<Table> {
+class TableTraps implements ProxyHandler<Table> {
   protected readonly store: Store;
 
   constructor(protected readonly cell: Cell) {
-    this.store = cell.owner;
+    this.store = storeOf(cell);
   }
 
   set(target: Table, key: string | symbol, value: unknown, receiver: unknown): boolean {
@@ -59,7 +59,7 @@ class TableGuard implements ProxyHandler<Table> {
   protected assign(key: Key, value: unknown): void {
     const { cell, store } = this;
     const isStored = Object.hasOwn(cell.target, key);
-    if (isStored && isScalar(value) && isScalar(cell.target[key]) && store.allowsSwap(cell, key, value)) {
+    if (isStored && isScalar(value) && isScalar(cell.target[key]) && store.allowsShortcut(cell, key, value)) {
       cell.target[key] = value;
       return;
     }
@@ -67,15 +67,15 @@ class TableGuard implements ProxyHandler<Table> {
     if (isStored ? typeof value === "object" && value !== null && cell.target[key] === value : value === undefined)
       return;
     store.edit(() => {
-      const stored = store.take(value, cell, key);
-      store.journal.touch(cell);
+      const stored = store.copyIn(value, cell, key);
+      store.journal.markPathTo(cell);
       if (typeof key === "number" && key >= cell.items.length) grow(cell, key, [stored]);
       else store.journal.write(cell, key, stored);
     });
   }
 }
 
-class ArrayGuard extends TableGuard {
+class ArrayTraps extends TableTraps {
   get(target: Table, key: string | symbol): unknown {
     const value = target[key as string];
     return typeof value === "function" && !Object.hasOwn(target, key) ? (arrayMethods.get(value) ?? value) : value;
@@ -90,6 +90,7 @@ class ArrayGuard extends TableGuard {
   }
 }
 
-export function guard(cell: Cell): ProxyHandler<Table> {
-  return cell.kind === Kind.Array ? new ArrayGuard(cell) : new TableGuard(cell);
+/** The traps that turn each write to a cell's proxy into an edit. */
+export function trapsFor(cell: Cell): ProxyHandler<Table> {
+  return cell.kind === Kind.Array ? new ArrayTraps(cell) : new TableTraps(cell);
 }
