@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { checkValue, createRegistry, fromJsonSchema, isValid, parse } from "../../../src/index.js";
+import {
+  checkValue,
+  createRegistry,
+  formatIssues,
+  fromJsonSchema,
+  isValid,
+  parse,
+  validateTable,
+} from "../../../src/index.js";
 
 const text = (format) => ({ type: "string", format });
 
@@ -49,8 +57,9 @@ describe("a oneOf whose members differ by format", () => {
 
   test("says nothing of formats when no member matches", () => {
     const document = { oneOf: [holding("date"), holding("time")] };
-    expect(checkValue({ at: 5 }, fromJsonSchema(document))).not.toContain("format");
-    expect(checkValue({ at: 5 }, fromJsonSchema(document))).toContain("expected string, got number");
+    const report = formatIssues(validateTable({ at: 5 }, fromJsonSchema(document)).issues);
+    expect(report).not.toContain("format");
+    expect(report).toContain("expected string, got number");
   });
 
   test.each([

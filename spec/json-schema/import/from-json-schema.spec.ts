@@ -36,7 +36,7 @@ describe("the descriptor is what a person would write", () => {
     ],
     [
       "a documented type or null",
-      { anyOf: [{ ...string, title: "A" }, { type: "null" }] },
+      { anyOf: [{ ...string, description: "A" }, { type: "null" }] },
       ["string", { nullable: true, doc: "A" }],
     ],
     ["a forbidden constant", { not: { const: 0 } }, { _ne: 0 }],

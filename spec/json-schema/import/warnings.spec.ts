@@ -56,7 +56,10 @@ test.each([
   ["notes beside a reference", { $ref, description: "A", default: {}, definitions }],
   ["what the target says too", { $ref, type: "object", required: ["x"], definitions }],
   ["rules that say nothing", { $ref, properties: {}, additionalProperties: true, minLength: 1, definitions }],
-  ["other tools' notes", { ...string, tsType: "A", goType: "A", "x-type": "B", markdownDescription: "C", enumNames: [], id: "d" }],
+  [
+    "other tools' notes",
+    { ...string, tsType: "A", goType: "A", "x-type": "B", markdownDescription: "C", enumNames: [], id: "d" },
+  ],
   ["a generator's habit", { ...string, additionalProperties: false, uniqueItems: true }],
   ["additionalItems beside one schema for all", { items: string, additionalItems: false }],
   ["definitions under a name of their own", { type: "object", a: string, additionalProperties: { $ref: "#/a" } }],

@@ -62,13 +62,15 @@ const LIMITS: [kinds: Kind, min: string, max: string][] = [
   [Kind.Table, "minProperties", "maxProperties"],
 ];
 
-/** Keywords of draft 3 and of other validators. */
+/** Keywords of draft 3 and of other validators, and slips that are too far from the keyword to be guessed. */
 const FOREIGN = new Map([
   ["divisibleBy", "multipleOf"],
   ["extends", "allOf"],
   ["disallow", "not"],
   ["regex", "pattern"],
   ["ref", "$ref"],
+  ["property", "properties"],
+  ["additionalProperty", "additionalProperties"],
   ["unique", "uniqueItems"],
 ]);
 
@@ -90,7 +92,7 @@ function saysNothing(keyword: string, argument: unknown): boolean {
 function misspelt(word: string): string | undefined {
   const initial = (name: string): string | undefined => /[a-z]/i.exec(name)?.[0].toLowerCase();
   return nearMiss(
-    word.replace(/roperty$/, "roperties"),
+    word,
     [...keywordFacts.keys(), "nullable"].filter((name) => initial(name) === initial(word)),
   );
 }
