@@ -166,6 +166,39 @@ describe("folders", () => {
   });
 });
 
+describe("warnings about the schema", () => {
+  const $schema = "http://json-schema.org/draft-07/schema#";
+
+  test("go to standard error and into the reports for programs, and leave the status", () => {
+    const { run } = project({ ...base, "s.yaml": "port: [integer, {pattern: x}]" });
+    const line = expect.stringMatching(/^s.yaml:1:18 warning: .*pattern/);
+    for (const command of ["check s.yaml good.json", "docs s.yaml"]) {
+      expect(run(command)).toMatchObject({ status: 0, stderr: line });
+    }
+    expect(run("check s.yaml good.json -q")).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(JSON.parse(run("check s.yaml good.json --format json").stdout)).toMatchObject({
+      ok: true,
+      warnings: [{ code: "schema", file: "s.yaml", line: 1, column: 18 }],
+    });
+    expect(run("check s.yaml good.json --format github").stdout).toMatch(/^::warning file=s.yaml,line=1,col=18::/);
+  });
+
+  test("are one line for a published schema, and all there in import", () => {
+    const properties = Object.fromEntries(["a", "b", "c"].map((name) => [name, { type: "string", maxLenght: 1 }]));
+    const own = { $schema, properties };
+    const { run } = project({ ...base, "own.json": own, "theirs.json": { ...own, $id: "https://example.com/s" } });
+    const lines = (line) => run(line).stderr.match(/warning: .*/g);
+    expect(lines("check theirs.json good.json")).toEqual([expect.stringContaining("and 2 more warnings")]);
+    expect([lines("check own.json good.json").length, lines("import theirs.json").length]).toEqual([3, 3]);
+  });
+
+  test("tell of one that has definitions alone", () => {
+    const { run } = project({ ...base, "j.json": { $schema, definitions: { Port: { type: "integer" } } } });
+    expect(run("check j.json good.json").stderr).toContain("accepts everything; name one, as in j.json#Port");
+    expect(run("check j.json#Port good.json")).toMatchObject({ status: 1, stderr: "1 issue in 1 file\n" });
+  });
+});
+
 describe("patterns", () => {
   const names = [
     "a.json",
@@ -241,6 +274,11 @@ describe("options", () => {
       "a.json:1:34",
     ]);
     expect(run("check https://example.com/mail a.json --schemas copies").stdout).toContain("expected string");
+  });
+
+  test("--formats doesn't take a format for the path type of its name", () => {
+    const { run } = project({ "s.json": { $schema, format: "file" }, "d.json": '"file"', "a.json": '"none.txt"' });
+    expect(["d.json", "s.json"].map((schema) => run(`check ${schema} a.json --formats`).status)).toEqual([1, 0]);
   });
 
   test("--unknown says when it can have no effect", () => {

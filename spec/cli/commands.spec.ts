@@ -177,7 +177,7 @@ components:
   test("is asked for, with the choice, if the whole document is named", () => {
     const { run } = project(files);
     for (const line of ["check api.yaml a.jsonl", "import api.yaml", "docs api.yaml"]) {
-      expect(run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(/api.yaml#.*User.*Id/) });
+      expect(run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(/api.yaml.*"User" or "Id"/) });
     }
   });
 });

@@ -38,7 +38,7 @@ describe("plainshape.json", () => {
     }).run("scan");
     expect(result).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/^plainshape.json:3:1 warning: "a.yaml" matches no file.*\n$/),
+      stdout: expect.stringMatching(/^plainshape.json:3:1 warning: .*a.yaml.*matches no file.*\n$/),
     });
   });
 
@@ -49,6 +49,17 @@ describe("plainshape.json", () => {
       "package.json": { type: "module" },
     }).run("scan");
     expect(filesIn(result)).toEqual(["package.json"]);
+  });
+
+  test("checks a schema that is in use, where a pattern gives it another", () => {
+    const result = repository({
+      "plainshape.json": { files: { "*.yaml": "port.json", "*.json": "meta/s.json" } },
+      "meta/s.json": { _ref: "./titled.json" },
+      "meta/titled.json": ["table", { title: "string" }, { unknown: "keep" }],
+      "port.json": PORT,
+      "a.yaml": "port: 1",
+    }).run("scan");
+    expect(filesIn(result)).toEqual(["port.json"]);
   });
 
   test("is found from a subfolder and from outside, and a nearer one comes first", () => {
@@ -101,9 +112,9 @@ describe("a file's own schema", () => {
 
   test("holds for each YAML document until another is named", () => {
     const named = (name) => `# yaml-language-server: $schema=${name}.json`;
-    const lines = ["x", "---", named("n"), "1", "---", "no", "---", "a: 1", named("t"), "---", named("t"), "text"];
+    const lines = ["x", "---", named("n"), "1", "---", "no", named("t"), "---", "a: 1", "---", "text"];
     const result = repository({ "n.json": '"integer"', "t.json": '"table"', "a.yaml": lines.join("\n") }).run("scan");
-    expect(placesIn(result)).toEqual(["a.yaml:6:1", "a.yaml:12:1"]);
+    expect(placesIn(result)).toEqual(["a.yaml:6:1", "a.yaml:11:1"]);
   });
 
   test("is found in a malformed file, while one that names none is left alone", () => {
@@ -114,6 +125,11 @@ describe("a file's own schema", () => {
       "template.yaml": "a: {{ .Values.a }}: [",
     }).run("scan");
     expect([result.status, filesIn(result)]).toEqual([1, ["a.json", "b.yaml"]]);
+  });
+
+  test("that is read in the wrong format is told how to name another", () => {
+    const files = { "s.json": '"any"', "a.json": '// c\n{"$schema": "s.json"}' };
+    expect(repository(files).run("scan").stdout).toContain('give its entry in plainshape.json "as": "jsonc"');
   });
 
   test("may be a meta-schema, or a JSON Schema that doesn't say so", () => {

@@ -5,7 +5,9 @@ import { describeWithData } from "../support/outside-data.js";
 import { project } from "./support.js";
 
 /** The examples whose verdict by the specification is not the one of their folder, and why. */
-const AT_ODDS = {};
+const AT_ODDS = {
+  "invalid/pre-commit-config/local-missing-entry.json": 'draft 7 ignores the "required" that stands beside a "$ref"',
+};
 
 describeWithData("schemastore", "SchemaStore", (folder) => {
   test.each(readdirSync(join(folder, "schemas")))("%s loads, and gives each example its verdict", (schema) => {
@@ -18,7 +20,8 @@ describeWithData("schemastore", "SchemaStore", (folder) => {
     const words = ["check", `schemas/${schema}`, join(cwd, "empty.json"), ...examples, "--formats", "--format", "json"];
     const { issues, errors } = JSON.parse(run(words, { cwd: folder }).stdout);
     expect(errors).toBeUndefined();
-    expect(issues.filter(({ code }) => code === "syntax")).toEqual([]);
+    // An example must fail by its schema, not by our reading. One holds nothing but a comment.
+    expect(issues.filter(({ code, message }) => code === "syntax" && !message.includes("is empty"))).toEqual([]);
     const failed = new Set(issues.map(({ file }) => file));
     const expected = examples.filter((name) => name.startsWith("invalid/") !== name in AT_ODDS);
     expect(examples.filter((name) => failed.has(name))).toEqual(expected);

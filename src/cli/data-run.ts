@@ -19,6 +19,8 @@ export interface Reading {
   /** Default: by the file's name. */
   as: FileFormat | undefined;
   check: Check;
+  /** Rewords advice to use `--as`, for a command that names formats in another way. */
+  reword?(message: string): string;
 }
 
 export interface RunOptions {
@@ -100,7 +102,7 @@ export class DataRun {
     await this.output.complain(`${line === undefined ? file : `${file}:${line}:${column}`}: ${message}`);
   }
 
-  private async read(file: string, source: Source, { as, check }: Reading, rank: string): Promise<void> {
+  private async read(file: string, source: Source, { as, check, reword }: Reading, rank: string): Promise<void> {
     const { tally, output, options } = this;
     const format = as ?? formatOf(file);
     // Nothing can be drawn while one long document is parsed.
@@ -122,6 +124,7 @@ export class DataRun {
         }
         for (const finding of findings ?? []) {
           if (!format) adviseFormat(finding, document);
+          if (reword && finding.issue.code === "syntax") finding.issue.message = reword(finding.issue.message);
           this.add(finding);
         }
         if (output.isFull) await output.flush();

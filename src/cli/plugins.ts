@@ -41,7 +41,7 @@ function defaultExportOf(plugin: { default?: unknown }): unknown {
 /** Makes imports of this package reach the copy that is running, if the runtime has a way. */
 function shareThisCopy(): boolean {
   const { registerHooks, register } = nodeModule as typeof nodeModule & { registerHooks?: (hooks: object) => void };
-  // Node 26 warns of `register`, and Node 20 has nothing else. Deno has neither, or one that does nothing.
+  // Node 26 warns of `register`, and Node 20 has nothing else. Some versions of Deno have neither that works.
   if (registerHooks) registerHooks({ resolve });
   else if (register && !("Deno" in globalThis)) register("./plugin-hooks.js", import.meta.url);
   else return false;

@@ -5,11 +5,12 @@ import { issueLine } from "../issues/format.js";
 import { type FileWarning, placeOf } from "../node/findings.js";
 import { registerPathTypes } from "../node/path-types.js";
 import { SchemaLoader, type SchemaSource } from "../node/schemas/load-schema.js";
-import { isJsonSchema, jsonSchemaAdvice } from "../node/schemas/recognise.js";
+import { isJsonSchema, jsonSchemaAdvice, rootText } from "../node/schemas/recognise.js";
 import { SchemaFileError, SchemaFiles } from "../node/schemas/schema-file.js";
 import { type Arguments, type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
 import { loadPlugins } from "./plugins.js";
+import { count } from "./reports/summary.js";
 
 export const PLUGIN: Option = { takes: "FILE", help: "a module that registers names; may be repeated" };
 export const SCHEMAS: Option = { takes: "PATH", help: "a file or folder with the schemas at URLs; may be repeated" };
@@ -18,29 +19,49 @@ export const FORMATS: Option = { help: 'check a JSON Schema\'s "format", which i
 /** The options of the commands that print something made from a schema. */
 export const CONVERTING: Record<string, Option> = { schemas: SCHEMAS, formats: FORMATS, plugin: PLUGIN };
 
+/** The most warnings to show about one schema. Whoever checks data against a published one can't mend it. */
+const MAX_WARNINGS = { own: 20, published: 1 };
+
 /** The schema files of one run of a command. */
 export class Schemas {
   private readonly warnings: FileWarning[] = [];
   readonly files = new SchemaFiles((warning) => this.warnings.push(warning));
 
-  private constructor(private readonly args: Arguments) {}
+  private constructor(
+    private readonly args: Arguments,
+    private readonly formatNames: Names,
+  ) {}
 
   /** Registers the plugins' names and the path types, which the schemas may use. */
   static async for(args: Arguments): Promise<Schemas> {
     await loadPlugins(args.values.get("plugin") ?? []);
-    addPathTypes(namesOf());
-    return new Schemas(args);
+    return new Schemas(args, addPathTypes(namesOf()));
   }
 
   /** A loader that looks for copies in `places` and in those of `--schemas`. */
   loader(places: string[] = [], formats = this.args.values.has("formats")): SchemaLoader {
-    return new SchemaLoader(this.files, { schemas: [...(this.args.values.get("schemas") ?? []), ...places], formats });
+    const schemas = [...(this.args.values.get("schemas") ?? []), ...places];
+    return new SchemaLoader(this.files, { schemas, formats }, this.formatNames);
   }
 
-  load(name: string): { schema: Descriptor; source: SchemaSource } {
+  /** The schema that an operand names. */
+  named(name: string): { schema: Descriptor; source: SchemaSource } {
     const loader = this.loader();
     const source = loader.open(name);
-    return { schema: loader.load(source), source };
+    return { schema: this.load(loader, source), source };
+  }
+
+  /** Loads a schema, and keeps the first of its warnings. */
+  load(loader: SchemaLoader, source: SchemaSource): Descriptor {
+    const start = this.warnings.length;
+    const schema = loader.load(source);
+    const { value } = source.file;
+    const isPublished = /^https?:/.test(rootText(value, "$id") ?? rootText(value, "id") ?? "");
+    const { length } = this.warnings.splice(start + MAX_WARNINGS[isPublished ? "published" : "own"]);
+    const lister = isJsonSchema(value) ? ', which "plainshape import" lists' : "";
+    if (length > 0)
+      this.warnings[this.warnings.length - 1].message += ` (and ${count(length, "more warning")}${lister})`;
+    return schema;
   }
 
   /** The warnings since the last call. */
@@ -71,7 +92,7 @@ export async function printFromSchema(
   convert: (schema: Descriptor, source: SchemaSource) => string,
 ): Promise<Status> {
   const schemas = await Schemas.for(args);
-  const { schema, source } = schemas.load(args.operands[0]);
+  const { schema, source } = schemas.named(args.operands[0]);
   await schemas.showWarnings(output);
   try {
     output.write(convert(schema, source));
@@ -87,11 +108,19 @@ export async function printFromSchema(
   return Status.Valid;
 }
 
-/** A plugin that has its own meaning for one of the names, such as `link`, keeps it. */
-function addPathTypes(names: Names): void {
-  const own = new Names();
-  registerPathTypes(own);
-  for (const [type, { fn, template }] of own.predicates) {
+const pathTypes = new Names();
+registerPathTypes(pathTypes);
+
+/**
+ * A plugin that has its own meaning for one of the names, such as `link`, keeps it. The result is the registry without
+ * the path types: a JSON Schema's `"format": "path"` doesn't ask that the path exist here.
+ */
+function addPathTypes(names: Names): Names {
+  const predicates = new Map(
+    [...names.predicates].filter(([name, { fn }]) => fn !== pathTypes.predicates.get(name)?.fn),
+  );
+  for (const [type, { fn, template }] of pathTypes.predicates) {
     if (!names.has(type)) names.register(type, fn, template);
   }
+  return Object.assign(new Names(), names, { predicates });
 }

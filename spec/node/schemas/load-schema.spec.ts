@@ -1,5 +1,5 @@
 import { symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { createRegistry, isValid, SchemaError, validateTable } from "../../../src/index.js";
@@ -231,6 +231,47 @@ describe("a fragment", () => {
     ["none.yaml#/components", /none.yaml: cannot read/],
   ])("%s is refused", (name, message) => {
     expect(() => loadSchema(`${scratch(files)}/${name}`)).toThrow(message);
+  });
+});
+
+describe("warnings about rules", () => {
+  const $schema = "http://json-schema.org/draft-07/schema#";
+  function placesOf(files, options?) {
+    const places = [];
+    const onWarning = ({ code, file, line, column }) => places.push(`${code} ${basename(file)}:${line}:${column}`);
+    load(files, { onWarning, ...options });
+    return places;
+  }
+
+  test("stand at their keys, in the order of the file", () => {
+    const text = '{"$schema": "./hint.json",\n"b": ["integer", {"pattern": "x"}],\n"1": ["integer", {"pattern": "y"}]}';
+    expect(placesOf({ "s.json": text })).toEqual(["schema s.json:2:19", "schema s.json:3:19"]);
+  });
+
+  test("are found once in each linked file, and not in what was imported", () => {
+    const wrong = "[integer, {pattern: x}]";
+    const places = placesOf({
+      "s.yaml": `a: {_ref: ./o.yaml}\nb: {_ref: "./o.yaml#n"}\nc: {_ref: ./j.json}\nd: ${wrong}`,
+      "o.yaml": `_defs:\n  n: ${wrong}\n_items: {_ref: ./s.yaml}`,
+      "j.json": { $schema, type: "integer", minimum: 2, maximum: 1 },
+    });
+    expect(places.sort()).toEqual(["schema o.yaml:2:17", "schema s.yaml:4:15"]);
+  });
+
+  test("tell what import leaves out, in the file that has it", () => {
+    const files = {
+      "s.yaml": `$schema: "${$schema}"\nitems:\n  $ref: o.yaml\n  minLength: 1`,
+      "o.yaml": "type: string\nmaxLenght: 3",
+    };
+    expect(placesOf(files).sort()).toEqual(["schema o.yaml:2:1", "schema s.yaml:4:3"]);
+  });
+
+  test("spare a format of the given registry, which is checked", () => {
+    const registry = createRegistry();
+    registry.register("shout", (text) => text === text.toUpperCase());
+    const files = { "s.json": { $schema, type: "string", format: "shout" } };
+    expect(placesOf(files, { registry, formats: true })).toEqual([]);
+    expect(isValid("quiet", load(files, { registry, formats: true }), { registry })).toBe(false);
   });
 });
 

@@ -23,7 +23,7 @@ export const importCommand: Command = {
     const schemas = await Schemas.for(args);
     const loader = schemas.loader();
     const { file, fragment } = loader.open(args.operands[0]);
-    const schema = importFile(file, fragment, loader, options);
+    const schema = importFile(file, fragment, loader, { ...options, registry: loader.formatNames });
     await schemas.showWarnings(output);
     output.write(printJson(schema));
     // Any object is a JSON Schema, so a descriptor or a data file imports without an error.

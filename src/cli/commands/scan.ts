@@ -1,3 +1,4 @@
+import { unknownAdvice } from "../advice.js";
 import { CHECKING, Checking } from "../checking.js";
 import type { Command } from "../command.js";
 import type { Reading } from "../data-run.js";
@@ -7,7 +8,6 @@ import { Plan } from "../scan/plan.js";
 import { Repository } from "../scan/repository.js";
 import { SETTINGS } from "../scan/settings.js";
 import { Schemas } from "../schema.js";
-import { unknownAdvice } from "../unknown-advice.js";
 
 export const scan: Command = {
   operands: ["[PATH…]"],
@@ -21,9 +21,7 @@ export const scan: Command = {
     const plan = new Plan(repository, schemas, checking.options);
     const { catalogue, readings, failures, withoutSchema, unchecked } = plan;
     await checking.warn(schemas.takeWarnings());
-    if (args.values.has("unknown")) {
-      await checking.advise(unknownAdvice(Array.from(catalogue.loaded.values(), ({ schema }) => schema)));
-    }
+    if (args.values.has("unknown")) await checking.advise(unknownAdvice([...plan.checks.keys()]));
     for (const failure of catalogue.failures.values()) await checking.run.fail(failure, "schema");
     for (const issue of plan.warnings()) checking.run.add({ issue, text: "", offset: 0 });
     await checking.run.readAll({ files: [...readings.keys()], failures }, (path) => readings.get(path) as Reading);

@@ -5,6 +5,7 @@ import type { Descriptor } from "../../descriptor/descriptor.js";
 import { display } from "../../issues/display.js";
 import { SchemaError } from "../../issues/errors.js";
 import { fragmentOf } from "../../json-schema/import/library.js";
+import type { FileWarning } from "../../node/findings.js";
 import type { Position } from "../../node/formats/cursor.js";
 import { type SchemaLoader, type SchemaSource, splitFragment } from "../../node/schemas/load-schema.js";
 import { fileNameFor } from "../../node/schemas/local-copies.js";
@@ -21,6 +22,12 @@ export interface Mention extends Position {
   schema: string;
 }
 
+/** A schema, and the files that it was made from. */
+export interface Loaded {
+  schema: Descriptor;
+  realPaths: Set<string>;
+}
+
 /** A URL with no local copy. */
 interface Missing {
   mention: Mention;
@@ -34,8 +41,7 @@ const URL_START = /^[a-z][a-z\d+.-]+:/i;
 export class Catalogue {
   /** Why schemas could not be loaded, each reason once. */
   readonly failures = new Map<string, Failure>();
-  readonly loaded = new Map<string, { schema: Descriptor; source: SchemaSource }>();
-  private readonly broken = new Set<string>();
+  private readonly loaded = new Map<string, Loaded | undefined>();
   private readonly missing = new Map<string, Missing>();
   private readonly loaders = new Map<string, SchemaLoader>();
 
@@ -43,23 +49,26 @@ export class Catalogue {
     this.loaders.set("", schemas.loader([], true));
   }
 
-  /** The schema for the file at `path`; `undefined` if there is a warning or a failure in its place. */
-  schemaFor(path: string, mention: Mention, settings: Settings | undefined): Descriptor | undefined {
+  /** The schema that a mention stands for; `undefined` if there is a warning or a failure in its place. */
+  schemaFor(path: string, mention: Mention, settings: Settings | undefined): Loaded | undefined {
     const places = settings?.places ?? [];
     // Git keeps no empty folder, so one that is missing has no copies yet.
     const loader = this.loaders.get(places.join("\0")) ?? this.schemas.loader(places.filter(existsSync), true);
     this.loaders.set(places.join("\0"), loader);
-    let key: string | undefined;
     try {
       const source = this.open(path, mention, loader, places);
       if (!source) return undefined;
-      key = [source.file.realPath, source.fragment, ...places].join("\0");
-      if (this.broken.has(key)) return undefined;
-      if (!this.loaded.has(key)) this.loaded.set(key, { schema: loader.load(source), source });
-      return this.loaded.get(key)?.schema;
+      const key = [source.file.realPath, source.fragment, ...places].join("\0");
+      if (!this.loaded.has(key)) {
+        // Stands if the schema is broken.
+        this.loaded.set(key, undefined);
+        loader.files.latest.clear();
+        const schema = this.schemas.load(loader, source);
+        this.loaded.set(key, { schema, realPaths: new Set([source.file.realPath, ...loader.files.latest]) });
+      }
+      return this.loaded.get(key);
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error;
-      if (key) this.broken.add(key);
       const { file, line, column } = error instanceof SchemaFileError && error.line ? error : mention;
       const failure = { file, line, column, message: new SchemaError(error.reason, error.path).message };
       this.failures.set(JSON.stringify(failure), failure);
@@ -68,13 +77,20 @@ export class Catalogue {
   }
 
   /** One warning for each URL that has no local copy. */
-  *warnings(): Generator<Omit<Mention, "schema"> & { message: string }> {
+  *warnings(): Generator<FileWarning> {
     for (const [url, { mention, folder, files }] of this.missing) {
       const name = join(folder ?? "schemas", fileNameFor(url));
       const listing = folder ? "" : `, and put {"schemas": ["schemas"]} in ${SETTINGS}`;
       const { file, line, column } = mention;
       const lack = `${count(files.size, "file")} not checked, as ${url} has no local copy`;
-      yield { file, line, column, message: `${lack} and nothing is fetched; save it as ${name}${listing}` };
+      yield {
+        file,
+        line,
+        column,
+        code: "schema",
+        path: [],
+        message: `${lack} and nothing is fetched; save it as ${name}${listing}`,
+      };
     }
   }
 

@@ -37,13 +37,12 @@ export function declarationsIn(path: string): (Declaration | undefined)[] {
     ...cursor.moveTo(match.indices?.[1]?.[0] ?? 0),
   });
   const comments = format === "yaml" || format === "toml" ? Array.from(text.matchAll(COMMENTS[format]), declared) : [];
-  // Each comment holds from its own document on, until another takes over.
-  const starts =
-    format === "yaml" ? Array.from(text.matchAll(/^---(?!\S)/gm), ({ index }) => cursor.moveTo(index).line) : [];
-  const declarations = readDocumentsSync(path, format).map((document) => {
+  const documents = readDocumentsSync(path, format);
+  const declarations = documents.map((document) => {
+    // Each comment holds for the documents that start after it, until another takes over.
     const line = firstLineOf(document);
-    const end = starts.find((start) => start > line) ?? Infinity;
-    const own = comments.findLast((comment) => comment.line <= line) ?? comments.find((comment) => comment.line < end);
+    const own =
+      comments.findLast((comment) => comment.line <= line) ?? (documents.length === 1 ? comments[0] : undefined);
     if (own || document.value !== undefined) return own ?? keyOf(document);
     const match = KEY.exec(text);
     return match && schemaHintOf({ $schema: match[1] }) ? declared(match) : undefined;

@@ -1,5 +1,4 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
-import { display } from "../../issues/display.js";
 import { type Check, checkerFor } from "../../node/check-file.js";
 import type { FileWarning } from "../../node/findings.js";
 import { causeOf, isSystemError, realPathOf } from "../../node/system.js";
@@ -10,7 +9,10 @@ import type { Schemas } from "../schema.js";
 import { Catalogue, type Mention } from "./catalogue.js";
 import { declarationsIn } from "./declarations.js";
 import type { Entry, Repository } from "./repository.js";
-import type { Rule } from "./settings.js";
+import { type Rule, SETTINGS } from "./settings.js";
+
+const reword = (message: string): string =>
+  message.replace(/use --as (\w+)/, `give its entry in ${SETTINGS} "as": "$1"`).replace("--as", `"as" in ${SETTINGS}`);
 
 /** Pairs each file of a repository with its schema. */
 export class Plan {
@@ -20,7 +22,8 @@ export class Plan {
   /** The files that name no schema, and those whose schema is missing or broken. */
   withoutSchema = 0;
   unchecked = 0;
-  private readonly checks = new Map<Descriptor, Check>();
+  /** Of the schemas in use. */
+  readonly checks = new Map<Descriptor, Check>();
   private readonly mentions = new Map<Rule, Mention>();
 
   constructor(
@@ -30,34 +33,24 @@ export class Plan {
   ) {
     this.failures = [...repository.failures];
     this.catalogue = new Catalogue(schemas);
-    const entries = [...repository.entries.values()];
-    // A pattern such as "package.json" also matches the schema of that name, which is no data.
-    const ruled = entries.map(
-      ({ path, rule }) => rule && this.catalogue.schemaFor(path, this.mentionOf(rule), rule.settings),
-    );
-    for (const [index, entry] of entries.entries()) {
+    for (const entry of repository.entries.values()) {
       const { path, rule } = entry;
-      if (!rule || schemas.files.byRealPath.has(realPathOf(path))) this.addDeclared(entry);
-      else this.add(path, [ruled[index]], rule.as);
+      const loaded = rule && this.catalogue.schemaFor(path, this.mentionOf(rule), rule.settings);
+      // A pattern such as "package.json" also matches the schema of that name, which is no data.
+      if (!rule || loaded?.realPaths.has(realPathOf(path))) this.addDeclared(entry);
+      else this.add(path, [loaded?.schema], rule.as);
     }
   }
 
   /** What a person should know of the schemas that were not used. */
   warnings(): FileWarning[] {
-    const unused = [...this.repository.searched].flatMap(({ rules }) =>
-      rules.filter((rule) => !this.mentions.has(rule)),
-    );
-    return [
-      ...Array.from(this.catalogue.warnings(), (warning): FileWarning => ({ ...warning, code: "schema", path: [] })),
-      ...unused.map(({ key, settings }) => ({
-        ...settings.file.warning(
-          `${display(key)} matches no file, or only those of an earlier pattern`,
-          ["files", key],
-          true,
-        ),
-        path: [],
-      })),
-    ];
+    const unused = [...this.repository.searched].flatMap(({ file, rules }) => {
+      const message = "the pattern matches no file, or only those of an earlier pattern";
+      return file.warnings(
+        rules.filter((rule) => !this.mentions.has(rule)).map(({ key }) => ({ path: ["files", key], message })),
+      );
+    });
+    return [...this.catalogue.warnings(), ...unused];
   }
 
   private addDeclared({ path, settings }: Entry): void {
@@ -65,7 +58,7 @@ export class Plan {
       const declarations = declarationsIn(path);
       // A document without a schema, beside one that has one, need only be well formed.
       const schemas = declarations.map((own) =>
-        own ? this.catalogue.schemaFor(path, { file: path, ...own }, settings) : "any",
+        own ? this.catalogue.schemaFor(path, { file: path, ...own }, settings)?.schema : "any",
       );
       if (declarations.length === 0) this.withoutSchema++;
       else this.add(path, schemas);
@@ -87,7 +80,11 @@ export class Plan {
       return check;
     });
     let index = 0;
-    this.readings.set(path, { as, check: (...given) => checks[Math.min(index++, checks.length - 1)](...given) });
+    this.readings.set(path, {
+      as,
+      reword,
+      check: (...given) => checks[Math.min(index++, checks.length - 1)](...given),
+    });
   }
 
   private mentionOf(rule: Rule): Mention {

@@ -6,12 +6,13 @@ import type { Path } from "../../issues/issue.js";
 import { type FromJsonSchemaOptions, importJsonSchema } from "../../json-schema/import/from-json-schema.js";
 import { resolveUri } from "../../json-schema/import/resources.js";
 import { OtherDocumentError } from "../../json-schema/import/spot.js";
+import type { ImportWarning } from "../../json-schema/import/warnings.js";
 import { AmbiguousCopies, fileNameFor, type LocalCopies, theOne } from "./local-copies.js";
 import { isJsonSchema, rootText } from "./recognise.js";
 import { isFile, type SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
 
 /** A file that is found under more URLs than this is following itself down an endless path. */
-const MAX_ADDRESSES = 32;
+const MAX_ADDRESSES = 8;
 
 /** A `$ref` to another document. */
 interface Mention {
@@ -37,8 +38,14 @@ export function importFile(
   const root = fragment
     ? { $ref, ...($schema?.includes("json-schema.org/") && { $schema }) }
     : documents.add(base, file);
+  const warnings: ImportWarning[] = [];
   try {
-    return importJsonSchema(root, options, { base, lookUp: (uri) => documents.lookUp(uri) });
+    const origin = { base, lookUp: (uri: string) => documents.lookUp(uri) };
+    const schema = importJsonSchema(root, { ...options, onWarning: (warning) => warnings.push(warning) }, origin);
+    files.warn(
+      warnings.map((warning) => ({ ...warning, file: documents.byUri.get(warning.document ?? base) ?? file })),
+    );
+    return schema;
   } catch (error) {
     if (!(error instanceof SchemaError) || error instanceof SchemaFileError) throw error;
     if (!(error instanceof OtherDocumentError))

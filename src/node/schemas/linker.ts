@@ -8,6 +8,7 @@ import { display } from "../../issues/display.js";
 import { SchemaError } from "../../issues/errors.js";
 import type { Path } from "../../issues/issue.js";
 import { didYouMean } from "../../issues/suggest.js";
+import { lintSchema } from "../../lint/lint-schema.js";
 import { copyDeep } from "../../values/copy.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { isTable, type Table } from "../../values/kinds.js";
@@ -21,6 +22,8 @@ interface Target {
   file: SchemaFile;
   path: Path;
   descriptor: unknown;
+  /** Whether it was translated from JSON Schema, so that its paths are not those of the file. */
+  isImported: boolean;
   /** Its own name at first, then the one it has among the definitions of all the files. */
   name: string;
 }
@@ -68,6 +71,7 @@ export class Linker {
     const isWhole = target === main.root && !this.hasFileLinks;
     const schema = (isWhole ? target.descriptor : this.join(main, target)) as Descriptor;
     file.blaming(() => read(schema, this.names));
+    if (isWhole && !main.root.isImported) this.lint(schema, (path) => [main.root, path]);
     return schema;
   }
 
@@ -98,12 +102,12 @@ export class Linker {
     const descriptor = copyDeep(isImported ? contents.imported(file, part) : contents.written(file), 2 * MAX_DEPTH);
     const found = file.blaming(() => survey(descriptor, this.names));
     const name = part.replace(/.*\//s, "").replace(/\?+$/, "") || basename(file.name, extname(file.name));
-    unit = { ...found, root: { file, path: [], descriptor, name }, definitions: new Map() };
+    unit = { ...found, root: { file, path: [], descriptor, isImported, name }, definitions: new Map() };
     const path = found.definitionsPath;
     if (path) {
       const definitions = holderOf(descriptor, path)[path[path.length - 1]] as Table;
       for (const [name, descriptor] of Object.entries(definitions)) {
-        unit.definitions.set(name, { file, path: [...path, name], descriptor, name });
+        unit.definitions.set(name, { file, path: [...path, name], descriptor, isImported, name });
       }
     }
     for (const inner of found.innerNames) this.taken.add(inner);
@@ -163,15 +167,28 @@ export class Linker {
     return { ...Object.fromEntries(entries.map(({ keyword, argument }) => [`_${keyword}`, argument])), _defs };
   }
 
-  /** Reads every part in the form it was written in, so that an error's path is one in its file. */
+  /** Reads every part in the form it was written in, so that the path of an error or a finding is one in its file. */
   private check(root: Target, targets: Map<string, Target>, _defs: Table): void {
+    const whole = { _defs, _pipe: root.descriptor } as Descriptor;
+    const sourceOf = ([keyword, ...rest]: Path): [Target, Path] => {
+      const target = (keyword === "_defs" && targets.get(String(rest.shift()))) || root;
+      return [target, [...target.path, ...rest]];
+    };
     try {
-      read({ _defs, _pipe: root.descriptor }, this.names);
+      read(whole, this.names);
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error;
-      const [keyword, ...rest] = error.path;
-      const target = keyword === "_defs" ? targets.get(String(rest.shift())) : root;
-      throw (target ?? root).file.error(error.reason, [...(target?.path ?? []), ...rest]);
+      const [{ file }, path] = sourceOf(error.path);
+      throw file.error(error.reason, path);
     }
+    if ([root, ...targets.values()].some(({ isImported }) => !isImported)) this.lint(whole, sourceOf);
+  }
+
+  private lint(schema: Descriptor, sourceOf: (path: Path) => [Target, Path]): void {
+    const findings = lintSchema(schema, { registry: this.names }).flatMap((finding) => {
+      const [{ file, isImported }, path] = sourceOf(finding.path);
+      return isImported ? [] : { file, path, message: finding.message };
+    });
+    this.files.warn(findings);
   }
 }

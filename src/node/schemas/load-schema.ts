@@ -40,7 +40,9 @@ export class SchemaLoader {
 
   constructor(
     readonly files: SchemaFiles,
-    { registry, schemas = [], formats = false }: LoadSchemaOptions = {},
+    { registry, schemas = [], formats = false }: LoadSchemaOptions,
+    /** Where a JSON Schema's formats are looked up. */
+    readonly formatNames: Registry | undefined = registry,
   ) {
     if (typeof formats !== "boolean") throw new TypeError(`formats must be true or false, got ${display(formats)}`);
     this.names = namesOf(registry);
@@ -63,7 +65,8 @@ export class SchemaLoader {
 
   /** A checked descriptor that needs no file any more. */
   load({ file, fragment, isImported = false }: SchemaSource): Descriptor {
-    const imported = (from: SchemaFile, part: string) => importFile(from, part, this, { formats: this.formats });
+    const imported = (from: SchemaFile, part: string) =>
+      importFile(from, part, this, { formats: this.formats, registry: this.formatNames });
     const linker = new Linker(this.files, this.names, {
       isJsonSchema: (other) => isJsonSchema(other.value) || (isImported && other === file),
       imported,

@@ -1,5 +1,6 @@
 // What a file's content says about its kind.
 
+import { openApiDraft } from "../../json-schema/import/openapi.js";
 import { jsonTypes } from "../../json-schema/names.js";
 import { getEntry } from "../../values/entries.js";
 import { isTable } from "../../values/kinds.js";
@@ -25,9 +26,7 @@ export function schemaHintOf(value: unknown): string | undefined {
 /** Whether the content says that it is a JSON Schema, or an OpenAPI document with such schemas inside. */
 export function isJsonSchema(value: unknown): boolean {
   if (/^https?:\/\/(?:www\.)?json-schema\.org\//i.test(rootText(value, "$schema") ?? "")) return true;
-  // Unquoted in YAML, a version such as 3.1 is a number.
-  const version = isTable(value) && (getEntry(value, "openapi") ?? getEntry(value, "swagger"));
-  return typeof version === "number" || (typeof version === "string" && /^\d+\.\d/.test(version));
+  return openApiDraft(value) !== undefined;
 }
 
 /** Whether the content could be meant as a JSON Schema. A project's package.json has its schema's name, and can't. */

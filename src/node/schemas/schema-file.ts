@@ -27,6 +27,12 @@ export class SchemaFileError extends SchemaError {
   }
 }
 
+/** Something to warn of, at a place in a schema. */
+export interface Remark {
+  path: Path;
+  message: string;
+}
+
 /** The reasons that blame a key, where the others blame its value. */
 const ABOUT_A_KEY = /^unknown (?:keyword|option|key) |^the option |^".*" stands beside keywords/;
 
@@ -72,8 +78,22 @@ export class SchemaFile {
     return new SchemaFileError(reason, path, this.name, this.positionOf(path, ABOUT_A_KEY.test(reason)));
   }
 
-  warning(message: string, path: Path, isKey = false): FileWarning {
-    return { file: this.name, ...this.positionOf(path, isKey), code: "schema", path, message };
+  /** Warnings about this file's rules, each at its key, in the order of the text. */
+  warnings(remarks: readonly Remark[]): FileWarning[] {
+    if (remarks.length === 0) return [];
+    const { cursor } = this.document;
+    const spots = remarks.map(({ path }) => ({ path, isKey: typeof path.at(-1) === "string" }));
+    return this.document
+      .locate(spots, cursor.text)
+      .map((offset, index) => ({ offset, ...remarks[index] }))
+      .sort((a, b) => a.offset - b.offset)
+      .map(({ offset, path, message }) => ({
+        file: this.name,
+        ...cursor.moveTo(offset),
+        code: "schema",
+        path,
+        message,
+      }));
   }
 
   /** Runs `work` on this file's content, and gives its `SchemaError` a line and column. */
@@ -95,7 +115,11 @@ export class SchemaFiles {
   /** Also those that were merely looked at. */
   private readonly documents = new Map<string, Document[]>();
 
-  constructor(readonly onWarning: (warning: FileWarning) => void) {}
+  private readonly given = new Set<string>();
+  /** The real paths that were opened since someone last emptied this. */
+  readonly latest = new Set<string>();
+
+  constructor(private readonly onWarning: (warning: FileWarning) => void) {}
 
   /** `blame` makes the error for a file that can't be opened. */
   open(
@@ -111,6 +135,7 @@ export class SchemaFiles {
       throw isSystemError(error) ? Object.assign(blame(causeOf(error)), { cause: error }) : error;
     }
     this.byRealPath.set(realPath, file);
+    this.latest.add(realPath);
     return file;
   }
 
@@ -121,6 +146,17 @@ export class SchemaFiles {
     } catch (error) {
       if (isSystemError(error)) return undefined;
       throw error;
+    }
+  }
+
+  /** Passes on warnings about the rules of several files. One that was given before is not repeated. */
+  warn(remarks: readonly (Remark & { file: SchemaFile })[]): void {
+    const fresh = remarks.filter(({ file, path, message }) => {
+      const key = JSON.stringify([file.realPath, path, message]);
+      return !file.isBuiltIn && !this.given.has(key) && this.given.add(key);
+    });
+    for (const file of new Set(fresh.map(({ file }) => file))) {
+      for (const warning of file.warnings(fresh.filter((remark) => remark.file === file))) this.onWarning(warning);
     }
   }
 

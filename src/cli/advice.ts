@@ -1,7 +1,18 @@
+// What to say when a check can do less than its user thinks.
+
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { type Node, nodesIn } from "../descriptor/node.js";
 import { ownsTable, policyOf } from "../descriptor/parts.js";
 import { read } from "../descriptor/read.js";
+
+/** What to tell someone whose schema has definitions and no rule of its own. */
+export function emptyAdvice(schema: Descriptor, name: string): string | undefined {
+  const { keywords, type = ["any"], defs } = read(schema);
+  const hasRule = keywords.some((keyword) => !/^(?:type|defs|name|doc)$/.test(keyword)) || `${type}` !== "any";
+  const [first] = defs?.keys() ?? [];
+  if (hasRule || first === undefined) return undefined;
+  return `${name} has definitions alone, and accepts everything; name one, as in ${name}#${first}`;
+}
 
 /** What to tell someone who gave `--unknown`, if no table of these schemas leaves its unknown keys to the caller. */
 export function unknownAdvice(schemas: Descriptor[]): string | undefined {
