@@ -1,9 +1,13 @@
-// The command's start-up time, and its speed and memory on JSON Lines. Usage: node spec/bench/command.js [megabytes]
+// The command's start-up time, and its speed and memory on YAML and JSON Lines.
+// Usage: node spec/bench/command.js [megabytes]
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { dump } from "js-yaml";
+import { stringify } from "smol-toml";
 
 const megabytes = Number(process.argv[2] ?? 1000);
 const manifest = new URL("../../package.json", import.meta.url);
@@ -52,6 +56,8 @@ function run(args, status = 0) {
   return { ms: performance.now() - start, megabytes: (Number(child.output[3]) * 1024) / 1e6 };
 }
 
+const measure = (args, status) => run(["--require", "./peak.cjs", ...args], status);
+
 /** The median run of each job. They take turns, so that a busy moment costs them all alike. */
 function inTurns(rounds, jobs) {
   const runs = jobs.map(() => []);
@@ -67,14 +73,10 @@ function row(name, figure, isMet) {
 function startUp() {
   write("empty.cjs", "");
   write("small.json", JSON.stringify(record(1), null, 2));
-  write(
-    "small.yaml",
-    Object.entries(record(1))
-      .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
-      .join(""),
-  );
+  write("small.yaml", dump(record(1)));
+  write("small.toml", stringify(record(1)));
   write("bad.json", JSON.stringify({ ...record(1), id: "1" }, null, 2));
-  const files = { "small.json": 0, "bad.json": 1, "small.yaml": 0 };
+  const files = { "small.json": 0, "bad.json": 1, "small.yaml": 0, "small.toml": 0 };
   const checks = Object.entries(files).map(
     ([file, status]) =>
       () =>
@@ -86,6 +88,21 @@ function startUp() {
     const ratio = results[index].ms / bare.ms;
     row(`check ${file}`, `${results[index].ms.toFixed(0)} ms, ${ratio.toFixed(2)} × (at most 2)`, ratio <= 2);
   }
+}
+
+function largeYaml() {
+  const library = JSON.stringify(createRequire(import.meta.url).resolve("js-yaml"));
+  write("load.cjs", `require(${library}).load(require("fs").readFileSync(process.argv[2], "utf8"));`);
+  write("list.json", JSON.stringify(["array", schema]));
+  write("big.yaml", dump(Array.from({ length: 8700 }, (_, id) => record(id))));
+  const [bare, checked] = inTurns(7, [
+    () => measure(["load.cjs", "big.yaml"]),
+    () => measure([command, "check", "list.json", "big.yaml"]),
+  ]);
+  const figures = (one) => `${one.ms.toFixed(0)} ms in ${one.megabytes.toFixed(0)} MB of memory`;
+  const ratio = checked.ms / bare.ms;
+  row("js-yaml's load of 2 MB", figures(bare));
+  row("check of the same", `${figures(checked)}, ${ratio.toFixed(2)} × (at most 1.5)`, ratio <= 1.5);
 }
 
 function writeLines(name, size) {
@@ -100,10 +117,8 @@ function writeLines(name, size) {
 
 function streaming() {
   write("loop.mjs", BARE_LOOP);
-  write("peak.cjs", PEAK_MEMORY);
   write("strict.json", JSON.stringify({ ...schema, id: "string" }));
   writeLines("big.jsonl", megabytes);
-  const measure = (args, status) => run(["--require", "./peak.cjs", ...args], status);
   const [bare, good] = inTurns(3, [
     () => measure(["loop.mjs", "big.jsonl"]),
     () => measure([command, "check", "schema.json", "big.jsonl"]),
@@ -120,7 +135,9 @@ function streaming() {
 try {
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
   write("schema.json", JSON.stringify(schema));
+  write("peak.cjs", PEAK_MEMORY);
   startUp();
+  largeYaml();
   if (megabytes > 0) streaming();
 } finally {
   rmSync(folder, { recursive: true });

@@ -159,6 +159,7 @@ describe("limits", () => {
   test.each([
     ["a.json", 256],
     ["a.yaml", 32],
+    ["a.toml", 32],
   ])("the size of %s", async (name, mebibytes) => {
     const path = join(scratch({ [name]: "[1, 2]" }), name);
     truncateSync(path, mebibytes * 2 ** 20 + 1);

@@ -20,7 +20,7 @@ export const toml: Format = readingWhole({
 });
 
 /** The most memory that the parser and the copy were measured to take for one table, array or entry. */
-const BYTES_PER_ENTRY = 700;
+const BYTES_PER_ENTRY = 1000;
 
 const DATE_OR_TIME = /^(?:\d{4}-|\d\d:)/;
 

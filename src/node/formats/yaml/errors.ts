@@ -90,6 +90,7 @@ function strayCharacter({ pos }: YAMLError, line: Line, text: string): Cause | u
 /** Text without quotes runs on over lines, so that a slip shows as a key in a strange place. */
 function misreadKey({ code, message, pos }: YAMLError, line: Line, text: string): Cause | undefined {
   const [offset] = pos;
+  if (/^ *-[^\s\d-]/.test(line.text)) return ['expected a space after the "-" of an item', offset];
   const isNested = message.startsWith("Nested mappings");
   const lacksColon = message.startsWith("Implicit map keys");
   if (!isNested && !lacksColon && code !== "MULTILINE_IMPLICIT_KEY") return undefined;
@@ -103,7 +104,6 @@ function misreadKey({ code, message, pos }: YAMLError, line: Line, text: string)
     return [cause, next.test(text) ? next.lastIndex : offset];
   }
   if (rest.startsWith("- ")) return ['bad indentation: a "- " item stands among the keys of a table', offset];
-  if (/^-[^\s-]/.test(rest)) return ['expected a space after the "-" of an item', offset];
   if (/^[\w.-]+:\S/.test(rest)) return ['expected a space after ":"', offset];
   if (/^[\w.-]+\s*=/.test(rest)) return ['expected ": " after the key, not "="', offset];
   if (rest.startsWith("//")) return ['a comment starts with "#"', offset];

@@ -9,7 +9,7 @@ let jsYaml: typeof import("js-yaml");
 const NONE = -1;
 
 /** The most memory that the events, nodes and values of one entry were measured to take. */
-const BYTES_PER_ENTRY = 600;
+const BYTES_PER_ENTRY = 400;
 
 /** A byte-order mark, a tab at the start of a line, or a key after a "?". */
 const UNUSUAL = /\ufeff|(?:^|\n)(?:\t|[ -]*\?\s)/;
@@ -47,13 +47,15 @@ class Tree {
 
   build(events: Event[]): YamlNode {
     const { EVENT_ID } = jsYaml;
+    // Taken from the end, the events can be freed while the nodes grow.
+    const first = events.reverse().pop() as DocumentEvent | undefined;
     // js-yaml takes an indented "---" for the start of a document.
-    if ((events[0] as DocumentEvent | undefined)?.explicitStart && !this.text.startsWith("---")) throw new Unusual();
+    if (first?.explicitStart && !this.text.startsWith("---")) throw new Unusual();
     const document = yamlNode("list", this.start);
     const open: YamlNode[] = [];
     let parent = document;
-    for (let index = 1; index < events.length - 1; index++) {
-      const event = events[index];
+    while (events.length > 1) {
+      const event = events.pop() as Event;
       if (event.type === EVENT_ID.DOCUMENT) throw new Unusual();
       if (event.type === EVENT_ID.POP) {
         this.close(parent);
