@@ -1,6 +1,5 @@
-// Joins the check command into one CommonJS file, and the many files of `yaml` into a second, for a quick start.
-// Run after tsc.
-import { readFileSync } from "node:fs";
+// Joins the many files of `yaml` into one, and the check command into another, for a quick start. Run after tsc.
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const licence = (name, file) => `/*! ${name}\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}*/\n`;
@@ -19,28 +18,26 @@ const common = {
 
 await build({
   ...common,
-  entryPoints: ["dist/cli/bin.js"],
-  outfile: "dist/cli/bin.cjs",
-  // The parsers stay out, so that a run that needs none doesn't wait for V8 to read them.
-  external: ["./main.js", "./yaml.cjs", "js-yaml", "smol-toml"],
-  define: { "import.meta.url": "__filename" },
-  footer: { js: licence("fast-deep-equal", "LICENSE") },
-  plugins: [
-    {
-      name: "yaml",
-      setup: ({ onResolve }) => onResolve({ filter: /^yaml$/ }, () => ({ path: "./yaml.cjs", external: true })),
-    },
-  ],
-});
-
-await build({
-  ...common,
   stdin: {
     contents: 'export { Composer, Lexer, Parser, isAlias, isMap, isScalar, isSeq } from "yaml";',
     resolveDir: ".",
   },
-  // The browser build is made of ES modules, so what is not used can be left out.
+  // The build for Node requires "process", which fails in a user's bundle of ES modules. The browser's doesn't, and
+  // what is not used can be left out of it.
   platform: "browser",
-  outfile: "dist/cli/yaml.cjs",
+  outfile: "dist/node/formats/yaml.cjs",
   footer: { js: licence("yaml", "LICENSE") },
+});
+
+const loader = "dist/node/formats/libraries.cjs";
+writeFileSync(loader, readFileSync(loader, "utf8").replace('require("yaml")', 'require("./yaml.cjs")'));
+
+await build({
+  ...common,
+  entryPoints: ["dist/cli/bin.js"],
+  outfile: "dist/cli/bin.cjs",
+  // The parsers stay out, so that a run that needs none doesn't wait for V8 to read them.
+  external: ["./main.js", "js-yaml", "smol-toml", "./dist/node/formats/yaml.cjs"],
+  define: { "import.meta.url": "__filename" },
+  footer: { js: licence("fast-deep-equal", "LICENSE") },
 });

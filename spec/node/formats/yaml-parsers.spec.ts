@@ -79,6 +79,8 @@ test("usual YAML needs only the quick parser", () => {
 
 test.each([
   "a: &x b: 1",
+  'a:\n- "b" c: 1',
+  "- >1\n  a\n  \n- b",
   " ---\n- a",
   "a: |+\n   \n  ",
   "a: |1\n  ",

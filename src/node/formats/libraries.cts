@@ -5,7 +5,7 @@
 /** The quick parser of YAML. */
 export const loadJsYaml = () => require("js-yaml");
 
-/** The thorough parser of YAML. */
+/** The thorough parser of YAML. The build puts a copy in its place (see bundle.config.js). */
 export const loadYaml = () => require("yaml");
 
 /** The parser of TOML. */

@@ -8,7 +8,7 @@ export type FileFormat = (typeof fileFormats)[number];
 export type JsonFormat = Exclude<FileFormat, "yaml" | "toml">;
 
 /** The extensions that name a format, in lower case. */
-export const formatByExtension: ReadonlyMap<string, FileFormat> = new Map([
+const formatByExtension: ReadonlyMap<string, FileFormat> = new Map([
   [".json", "json"],
   [".jsonc", "jsonc"],
   [".jsonl", "jsonl"],
@@ -18,7 +18,7 @@ export const formatByExtension: ReadonlyMap<string, FileFormat> = new Map([
   [".toml", "toml"],
 ]);
 
-/** The extensions that `check` and `infer` look for in a folder. One more would fail folders that pass today. */
+/** The extensions that `check` and `infer` look for in a folder. One more could fail a folder that users rely on to pass. */
 export const folderExtensions: readonly string[] = [".json", ".jsonc", ".jsonl", ".ndjson", ".yaml", ".yml"];
 
 /** The ends of the paths whose own tools allow comments in them. */

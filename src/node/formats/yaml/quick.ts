@@ -60,18 +60,27 @@ class Tree {
       if (event.type === EVENT_ID.POP) {
         this.close(parent);
         parent = open.pop() ?? document;
-      } else if (event.type === EVENT_ID.SCALAR) {
-        parent.items.push(this.scalar(event, parent === document ? undefined : parent));
-      } else if (event.type === EVENT_ID.ALIAS) {
-        parent.items.push(this.alias(event));
-      } else {
-        const node = this.collection(event, event.type === EVENT_ID.MAPPING ? "table" : "list");
-        parent.items.push(node);
-        open.push(parent);
-        parent = node;
+        continue;
       }
+      const { at } = this;
+      let node: YamlNode;
+      if (event.type === EVENT_ID.SCALAR) node = this.scalar(event, parent === document ? undefined : parent);
+      else if (event.type === EVENT_ID.ALIAS) node = this.alias(event);
+      else node = this.collection(event, event.type === EVENT_ID.MAPPING ? "table" : "list");
+      this.add(node, parent, at);
+      if (node.kind !== "table" && node.kind !== "list") continue;
+      open.push(parent);
+      parent = node;
     }
     return document.items[0] ?? yamlNode("plain", this.start);
+  }
+
+  /** In a block, each entry needs a line of its own. js-yaml would take the `b: 1` of `- "a" b: 1` for an outer key. */
+  private add(node: YamlNode, parent: YamlNode, previousEnd: number): void {
+    const index = parent.items.push(node) - 1;
+    if (index === 0 || (parent.kind === "table" && index % 2 === 1) || this.hasBrackets(parent)) return;
+    const lineEnd = this.text.indexOf("\n", previousEnd - 1);
+    if (lineEnd < 0 || this.start + lineEnd >= node.offset) throw new Unusual();
   }
 
   private collection(event: MappingEvent | SequenceEvent, kind: "table" | "list"): YamlNode {
@@ -124,10 +133,13 @@ class Tree {
 
   /** A block of text starts at its `|` or `>`. */
   private blockOffset({ valueStart, valueEnd }: ScalarEvent, parent: YamlNode | undefined): number {
+    const offset = this.skip(" \t\n:-");
     const lines = this.text.slice(valueStart, valueEnd);
-    // The parsers differ on the indentation of a root, and on blocks that are blank or end in an unfinished blank line.
-    if (!parent || /^[ \n]+$/.test(lines) || /^ +$/.test(lines.slice(lines.lastIndexOf("\n") + 1))) throw new Unusual();
-    return this.skip(" \t\n:-");
+    const tail = lines.slice(lines.trimEnd().length);
+    // The parsers differ on the indentation of a root, on a blank block, and at times on last lines of spaces.
+    const hasWidth = /^.[-+]?\d/.test(this.text.slice(offset, offset + 3));
+    if (!parent || tail === lines || (hasWidth ? /\n / : /\n +$/).test(tail)) throw new Unusual();
+    return offset;
   }
 
   /** A value that is left out stands after its tag, anchor, `:` or `-`, and the spaces that follow. */
