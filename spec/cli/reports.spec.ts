@@ -52,10 +52,10 @@ describe("--format github", () => {
     expect(stdout).toBe('::error file=a%2Cb%3Ac%25.json,line=1,col=11::["5%250A"]: unknown key "5%250A"\n');
   });
 
-  test("keeps a union's tree in one annotation, and marks warnings and a bad schema", () => {
+  test("says a union's choice in one annotation, and marks warnings and a bad schema", () => {
     const { run } = project({ ...base, "u.json": { _anyOf: [{ a: "null" }, { b: "null" }] }, "a.yaml": "!x {}" });
     expect(run("check u.json a.yaml --format github").stdout).toMatch(
-      /^::warning file=a.yaml,.*\n::error file=a.yaml,.*%0A {2}as \{a\}:%0A.*\n$/,
+      /^::warning file=a.yaml,.*\n::error file=a.yaml,.*::expected the key "a" or "b"\n$/,
     );
     expect(run("check bad.json good.json --format github").stdout).toMatch(/^::error file=bad.json,line=2,col=11::/);
   });

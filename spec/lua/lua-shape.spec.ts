@@ -60,8 +60,8 @@ describe("one_of", () => {
   });
 
   test("format_error shows them as a tree", () => {
-    expect(formatIssues(validateTable({ id: "a" }, store).issues).split("\n")).toEqual([
-      'expected disk or remote, got {id: "a"}',
+    expect(formatIssues(validateTable({ id: "a" }, store).issues, { variants: true }).split("\n")).toEqual([
+      "expected disk or remote, got table",
       "  as disk:",
       "    path: required, but missing (expected string)",
       "  as remote:",

@@ -64,13 +64,13 @@ test("a union is explained as a tree", () => {
     _anyOf: [["table", { id: "number", file: "string" }, { name: "local" }], { id: "number", url: "url" }, "string"],
   };
   const { issues } = validateTable({ source: { id: 1, url: "x" } }, { source });
-  expect(formatIssues(issues).split("\n")).toEqual([
-    'source: expected local, {id, url} or string, got {id: 1, url: "x"}',
+  expect(formatIssues(issues, { variants: true }).split("\n")).toEqual([
+    "source: expected local, {id, url} or string, got table",
     "  as local:",
     '    source.url: unknown key "url"',
     "    source.file: required, but missing (expected string)",
     "  as {id, url}:",
-    '    source.url: expected a valid url, got "x"',
+    '    source.url: expected a valid url (https://example.com/path), got "x"',
   ]);
   expect(validateTable({}, { _anyOf: source._anyOf.slice(0, 2) }).issues[0].common).toEqual({ id: "number" });
 });

@@ -11,6 +11,7 @@ export function typeLabel(node: Node): string {
 
 /** A few words for what a node accepts. */
 export function label(node: Node): string {
+  if (node.secret && !node.fields) return typeLabel(node);
   if (node.const) return display(node.const.value);
   if (node.enum) return listChoices(node.enum.slice(0, 10).map(display), node.enum.length);
   if (node.type || node.typeTests) return typeLabel(node);

@@ -20,7 +20,7 @@ function inputFields(node: Node): [name: string, field: Node][] {
 }
 
 /** The few primitives that a node can accept, if it is that narrow. */
-function constantsOf(node: Node): unknown[] | undefined {
+export function constantsOf(node: Node): unknown[] | undefined {
   if (node.prepare || node.coerce || node.catch || node.nullable) return undefined;
   const values = node.const ? [node.const.value] : (node.enum ?? (node.ref && constantsOf(node.ref)));
   if (!values && (node.kinds === Kind.True || node.kinds === Kind.False) && !node.typeTests) {

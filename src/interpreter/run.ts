@@ -1,8 +1,8 @@
 import type { UnknownPolicy } from "../descriptor/keywords.js";
 import type { Node } from "../descriptor/node.js";
+import type { Rule } from "../issues/facts.js";
 import type { Fault, FaultExtra } from "../issues/fault.js";
 import type { Path } from "../issues/issue.js";
-import type { Rule } from "../issues/wording.js";
 import { MAX_DEPTH, TooDeep } from "../values/depth.js";
 import type { Memo } from "./memo.js";
 
@@ -31,6 +31,8 @@ export class Run {
   unknown: UnknownPolicy | undefined;
   /** How many failed unions are being explained around the current value. */
   unionDepth = 0;
+  /** How many more faults may be noted only to tell which member of a union was meant. */
+  spareFaults = 0;
   /** How many walks around the current one may be thrown away: a union's member, an `_if`, a `_catch`. */
   tentative = 0;
   /** The store of an enforcing table, while an edit of that table is being checked. */
@@ -60,7 +62,7 @@ export function changed(run: Run, output: unknown): Result {
   return Result.Changed;
 }
 
-/** Memo that the value at `depth` breaks one of `node`'s rules. */
+/** Notes that the value at `depth` breaks one of `node`'s rules. */
 export function fail(
   run: Run,
   depth: number,
@@ -73,7 +75,8 @@ export function fail(
 ): Result {
   if (run.faultsWanted > 0) {
     run.faultsWanted--;
-    run.faults.push({ rule, path: run.path.slice(0, depth), value, expected, detail, templates: node.message, extra });
+    const path = run.path.slice(0, depth);
+    run.faults.push({ rule, path, value, expected, detail, templates: node.message, coerces: node.coerce, extra });
   }
   return Result.Failed;
 }

@@ -2,6 +2,7 @@ import { perDescriptor } from "../descriptor/cache.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { read } from "../descriptor/read.js";
 import type { Registry } from "../descriptor/registry.js";
+import { faultAt } from "../issues/fault.js";
 import { isStackOverflow, TooDeep } from "../values/depth.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
 import { walkRecord } from "./loops/records.js";
@@ -33,15 +34,7 @@ export function start(plan: Plan, value: unknown, run: Run): Result {
     const expected = error instanceof TooDeep ? run.maxDepth : undefined;
     // Faults noted while a union was being explained are not the data's.
     if (run.unionDepth > 0) run.faults = [];
-    run.faults.push({
-      rule: "depth",
-      path,
-      value,
-      expected,
-      detail: undefined,
-      templates: undefined,
-      extra: undefined,
-    });
+    run.faults.push(faultAt(path, "depth", value, expected));
     run.unionDepth = 0;
     run.tentative = 0;
     run.memo = undefined;

@@ -33,7 +33,9 @@ function render(value: unknown, room: number): string {
   if (kind === Kind.Missing) return "no value";
   if (kind === Kind.BigInt) return `${value}n`;
   if (kind === Kind.Function) return "function";
-  if (kind === Kind.Userdata && value instanceof Date && tagOf(value) === "Date") return `Date ${value.toJSON()}`;
+  if (kind === Kind.Userdata && value instanceof Date && tagOf(value) === "Date") {
+    return value.toJSON() ? `Date ${value.toJSON()}` : "an invalid Date";
+  }
   if (!(kind & Kind.Container)) return escapeControls(kind & Kind.Object ? tagOf(value) : String(value));
   const isArray = kind === Kind.Array;
   let text = "";

@@ -1,5 +1,5 @@
 import { formatPath } from "./display.js";
-import { issueLines } from "./format.js";
+import { type FormatOptions, issueLines } from "./format.js";
 import type { Issue, Path } from "./issue.js";
 
 /** The data is wrong. */
@@ -10,8 +10,8 @@ export class ValidationError extends Error {
   declare readonly truncated?: true;
 
   /** `prefix` names the root of the data in the message. */
-  constructor(issues: Issue[], prefix = "", truncated = false) {
-    super(issueLines(issues, prefix).join("\n"));
+  constructor(issues: Issue[], prefix = "", truncated = false, options?: FormatOptions) {
+    super(issueLines(issues, prefix, options).join("\n"));
     this.issues = issues;
     if (truncated) this.truncated = true;
   }

@@ -1,8 +1,5 @@
-import { Kind, kindName, kindOf } from "../values/kinds.js";
-import { display, formatPath } from "./display.js";
-import type { Issue, Messages, Path } from "./issue.js";
-import { fillMessage } from "./template.js";
-import { type Rule, type Wording, wordings } from "./wording.js";
+import type { Rule } from "./facts.js";
+import type { Path } from "./issue.js";
 
 /** A descriptor's `_message`: one template, or one per keyword. */
 export type Templates = string | Readonly<Record<string, string>>;
@@ -16,8 +13,16 @@ export interface Fault {
   /** What the rule measured, or whatever else its wording needs. */
   detail: unknown;
   templates: Templates | undefined;
+  /** Whether the descriptor has `_coerce`. */
+  coerces: boolean;
   /** Rare, so kept apart to keep the fault small. */
   extra: FaultExtra | undefined;
+}
+
+/** Why one member of a union failed. */
+export interface Variant {
+  name: string;
+  faults: Fault[];
 }
 
 export interface FaultExtra {
@@ -28,8 +33,14 @@ export interface FaultExtra {
   origin?: string;
   /** Why a key is invalid. */
   cause?: Fault;
-  variants?: { name: string; faults: Fault[] }[];
+  variants?: Variant[];
   common?: Record<string, string>;
+  /** The faults of the member that was meant. */
+  closest?: Fault[] | undefined;
+  /** One fault for each way to put the value right. */
+  choices?: Fault[] | undefined;
+  /** Stands for a union that lies too deep in another's `variants` to be shown whole. */
+  deepest?: Fault | undefined;
 }
 
 /** Other `_message` keys that reach a rule, since one failure can have several spellings. */
@@ -41,51 +52,29 @@ const ALIASES: Partial<Record<Rule, string[]>> = {
   anyOf: ["oneOf"],
 };
 
+/** Given under `anyOf`, it keeps the usual wording there, which a template under `oneOf` would otherwise replace. */
+const USUAL = "expected {{expected}}, got {{value}}";
+
 /** The template that a `_message` has for a rule. */
 export function templateFor(templates: Templates | undefined, rule: Rule): string | undefined {
   if (typeof templates !== "object") return templates;
+  if (rule === "anyOf" && templates.anyOf === USUAL) return undefined;
   return [rule.endsWith("Field") ? "compare" : rule, ...(ALIASES[rule] ?? [])]
     .map((key) => templates[key])
     .find((text) => text !== undefined);
 }
 
-function toJson(value: unknown): unknown {
-  const kind = kindOf(value);
-  if (kind & Kind.Number) return (value as number) + 0;
-  if (kind & (Kind.String | Kind.Boolean | Kind.Null)) return value;
-  if (kind === Kind.Array) return Array.from(value as unknown[], toJson);
-  if (kind !== Kind.Table) return display(value);
-  return Object.fromEntries(Object.entries(value as object).map(([key, child]) => [key, toJson(child)]));
+/** The issues to read in place of a failed union's own, unless its `_message` speaks for it. */
+export function closestOf({ extra, templates }: Fault): Fault[] | undefined {
+  return extra?.closest && templateFor(templates, "anyOf") === undefined ? extra.closest : undefined;
 }
 
-export function toIssue(fault: Fault, messages: Messages | undefined): Issue {
-  const { rule, path, value, expected, extra } = fault;
-  const asJson = expected === undefined ? undefined : toJson(expected);
-  const { code, got: measure, text }: Wording = wordings[rule];
-  const detail = extra?.cause ? toIssue(extra.cause, messages).message : fault.detail;
-  const got = measure(value, detail);
-  const chosen =
-    templateFor(fault.templates, rule) ??
-    (extra?.text === undefined ? (extra?.template ?? messages?.[code]) : undefined);
-  const message =
-    chosen === undefined
-      ? (extra?.text ?? text(expected, got, value, detail))
-      : fillMessage(chosen, {
-          expected: asJson,
-          got: got ?? kindName(value),
-          value: display(value),
-          path: formatPath(path),
-        });
-  const issue: Issue = { code, path, message };
-  if (expected !== undefined) issue.expected = asJson;
-  if (got !== undefined) issue.got = got;
-  if (extra?.origin !== undefined) issue.origin = extra.origin;
-  if (extra?.variants) {
-    issue.variants = extra.variants.map(({ name, faults }) => ({
-      name,
-      issues: faults.map((inner) => toIssue(inner, messages)),
-    }));
-    issue.common = { ...extra.common };
-  }
-  return issue;
+/** A fault that takes the place of a union's, and so is of the same mixin. */
+export function inPlaceOf({ extra }: Fault, fault: Fault): Fault {
+  return extra?.origin === undefined ? fault : { ...fault, extra: { origin: extra.origin, ...fault.extra } };
+}
+
+/** A fault that belongs to no one descriptor. */
+export function faultAt(path: Path, rule: Rule, value: unknown, expected?: unknown, extra?: FaultExtra): Fault {
+  return { rule, path, value, expected, detail: undefined, templates: undefined, coerces: false, extra };
 }

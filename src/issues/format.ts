@@ -3,7 +3,29 @@ import { escapeControls, formatPath } from "./display.js";
 import type { Issue, Path } from "./issue.js";
 
 /** What the formatters read, so that they also take issues found in files. */
-type Reported = Pick<Issue, "path" | "message" | "origin" | "variants" | "common">;
+type Reported = Pick<Issue, "path" | "message" | "origin" | "variants" | "common"> & {
+  closest?: readonly Reported[] | undefined;
+};
+
+export interface FormatOptions {
+  /** True shows a failed union with every member's issues, in place of the closest member's. */
+  variants?: boolean | undefined;
+}
+
+/**
+ * The issues as a person should read them: each failed union gives way to its `closest` issues, if it has any, and no
+ * issue is said twice. With `variants`, they stay as they are.
+ */
+export function closestIssues<T extends Pick<Issue, "path" | "message"> & { closest?: readonly T[] | undefined }>(
+  issues: readonly T[],
+  options?: FormatOptions,
+): readonly T[] {
+  if (options?.variants || !issues.some((issue) => issue.closest)) return issues;
+  const said = new Set<string>();
+  return issues
+    .flatMap((issue) => issue.closest ?? issue)
+    .filter(({ path, message }) => said.size < said.add(JSON.stringify([path, message])).size);
+}
 
 function joinPath(prefix: string, path: Path): string {
   const text = formatPath(path);
@@ -18,31 +40,38 @@ export function issueLine(issue: Reported, prefix = ""): string {
 }
 
 /** The indented lines under a union's issue; none for other issues. */
-export function variantLines(issue: Reported, prefix = ""): string[] {
+function variantLines(issue: Reported, prefix: string): string[] {
   const lines: string[] = [];
   for (const { name, issues } of issue.variants ?? []) {
     // A member that only wants another type is already named in the union's own message.
     if (issues.every(({ code, path }) => code === "invalid_type" && path.length === issue.path.length)) continue;
-    lines.push(`as ${escapeControls(name)}:`, ...issueLines(issues, prefix).map((line) => `  ${line}`));
+    lines.push(
+      `as ${escapeControls(name)}:`,
+      ...issueLines(issues, prefix, { variants: true }).map((line) => `  ${line}`),
+    );
   }
   const common = Object.entries(issue.common ?? {}).map(([name, type]) => `${formatPath([name])} (${type})`);
   if (common.length) lines.push(escapeControls(`every variant requires ${common.join(", ")}`));
   return lines.map((line) => `  ${line}`);
 }
 
-export function issueLines(issues: readonly Reported[], prefix = ""): string[] {
-  return issues.flatMap((issue) => [issueLine(issue, prefix), ...variantLines(issue, prefix)]);
+/** The lines of `formatIssues`. `prefix` names the root. */
+export function issueLines(issues: readonly Reported[], prefix = "", options?: FormatOptions): string[] {
+  return closestIssues(issues, options).flatMap((issue) => [
+    issueLine(issue, prefix),
+    ...(options?.variants ? variantLines(issue, prefix) : []),
+  ]);
 }
 
-/** Issues as readable text, one a line, with a union's variants as an indented tree. */
-export function formatIssues(issues: readonly Reported[]): string {
-  return issueLines(issues).join("\n");
+/** Issues as readable text, one a line. */
+export function formatIssues(issues: readonly Reported[], options?: FormatOptions): string {
+  return issueLines(issues, "", options).join("\n");
 }
 
 /** Messages by dotted path, for forms: `{"address.zip": ["…"]}`. The root's key is `""`. */
 export function flattenIssues(issues: readonly Reported[]): Record<string, string[]> {
   const fields: Record<string, string[]> = {};
-  for (const { path, message } of issues) {
+  for (const { path, message } of closestIssues(issues)) {
     const key = path.join(".");
     const messages = getEntry(fields, key) as string[] | undefined;
     if (messages) messages.push(message);

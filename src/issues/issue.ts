@@ -29,11 +29,10 @@ export interface Issue {
   got?: unknown;
   /** The mixin that declared the field. */
   origin?: string;
+  /** On `invalid_union`: the issues of the member that was most likely meant, if one stands out. */
+  closest?: Issue[];
   /** On `invalid_union`: why each member failed. */
   variants?: { name: string; issues: Issue[] }[];
   /** On `invalid_union`: the fields that every member requires, with their types. */
   common?: Record<string, string>;
 }
-
-/** Templates by issue code, for translations. */
-export type Messages = Partial<Record<IssueCode, string>>;

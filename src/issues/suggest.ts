@@ -1,7 +1,7 @@
 import { display } from "./display.js";
 
 /** Whether at most `edits` insertions, removals, replacements or swaps turn `a` from `i` into `b` from `j`. */
-function isWithin(a: string, i: number, b: string, j: number, edits: number): boolean {
+export function isWithin(a: string, i: number, b: string, j: number, edits: number): boolean {
   while (i < a.length && a[i] === b[j]) {
     i++;
     j++;

@@ -1,73 +1,112 @@
-import { kindName } from "../values/kinds.js";
+// The English messages. They see the same facts as a user's translation, so they can't show what is hidden.
+
 import { display, listChoices } from "./display.js";
+import type { MessageFacts, Rule } from "./facts.js";
 import type { IssueCode } from "./issue.js";
-import { didYouMean } from "./suggest.js";
+
+type Say = (facts: MessageFacts) => string;
 
 /** How one way of failing becomes an issue. */
-export interface Wording {
+interface Wording {
   code: IssueCode;
-  /** The issue's `got`, from the value that failed and what the rule measured in it. */
-  got(value: unknown, detail: unknown): unknown;
-  text(expected: unknown, got: unknown, value: unknown, detail: unknown): string;
+  /** What the issue's `got` holds: the value, its kind, or a count that the rule made. */
+  got?: "value" | "kind" | "count" | undefined;
+  /** What would pass, as it follows "expected". */
+  wants?: Say | undefined;
+  /** The whole message. Default: what the rule wants, and what it got. */
+  text?: Say | undefined;
 }
 
-const nothing = (): undefined => undefined;
-const shown = (value: unknown): unknown => (Number.isFinite(value) ? (value as number) + 0 : display(value));
+/** What each format looks like, where its name doesn't say. */
+export const forms: ReadonlyMap<unknown, string> = /* @__PURE__ */ new Map([
+  ["email", "name@example.com"],
+  ["url", "https://example.com/path"],
+  ["uri", "scheme:path"],
+  ["uri-reference", "scheme:path, ../path"],
+  ["uri-template", "/users/{id}"],
+  ["iri", "scheme:path"],
+  ["iri-reference", "scheme:path, ../path"],
+  ["idn-email", "name@example.com"],
+  ["idn-hostname", "example.com"],
+  ["hostname", "example.com"],
+  ["uuid", "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx"],
+  ["ipv4", "192.0.2.1"],
+  ["ipv6", "2001:db8::1"],
+  ["date", "YYYY-MM-DD"],
+  ["time", "hh:mm:ss"],
+  ["time-offset", "hh:mm:ssZ, hh:mm:ss+hh:mm"],
+  ["datetime", "YYYY-MM-DDThh:mm:ssZ"],
+  ["datetime-local", "YYYY-MM-DDThh:mm:ss"],
+  ["duration", "P1DT2H30M"],
+  ["base64", "A-Z a-z 0-9 + / ="],
+  ["hex", "0-9 a-f"],
+  ["json-pointer", "/key/0"],
+  ["relative-json-pointer", "1/key"],
+  ["regex", "^[a-z]+$"],
+]);
+
+const butGot = (got: unknown): string => (got === undefined ? "" : `, got ${got}`);
+const hint = ({ suggestion }: MessageFacts): string => (suggestion ? `; did you mean ${suggestion}?` : "");
+const literal = (expected: unknown): string => (expected === undefined ? "another value" : display(expected));
+const checkName: Say = ({ expected }) => (expected ? `the check ${display(expected)}` : "a check");
 
 function comparison(code: IssueCode, phrase: string): Wording {
-  return { code, got: shown, text: (expected, got) => `expected ${phrase}${display(expected)}, got ${got}` };
+  return { code, got: "value", wants: ({ expected }) => phrase + literal(expected) };
 }
 
 function size(code: "too_small" | "too_big", unit: string): Wording {
   const limit = code === "too_small" ? "least" : "most";
-  return {
-    code,
-    got: (_, count) => count,
-    text: (expected, got) => `expected at ${limit} ${expected} ${unit}${expected === 1 ? "" : "s"}, got ${got}`,
-  };
-}
-
-function expectation(code: IssueCode, phrase: string): Wording {
-  return { code, got: shown, text: (expected, got) => `expected ${phrase}${expected}, got ${got}` };
-}
-
-function failure(code: IssueCode, text: Wording["text"]): Wording {
-  return { code, got: nothing, text };
+  return { code, got: "count", wants: ({ expected }) => `at ${limit} ${expected} ${unit}${expected === 1 ? "" : "s"}` };
 }
 
 /** A rule of `_compare`. It names the other field and shows neither value, as they are often passwords. */
 function betweenFields(code: IssueCode, phrase: string): Wording {
-  return failure(code, (other) => `must ${phrase} ${display(other)}`);
+  return { code, text: ({ expected }) => `must ${phrase} the field ${display(expected)}` };
 }
 
-const byFunction = (): Wording =>
-  failure("custom", (name, _, value) => `${display(value)} fails ${name ? `the check ${display(name)}` : "a check"}`);
+const byFunction: Wording = {
+  code: "custom",
+  wants: (facts) => `a value that passes ${checkName(facts)}`,
+  text: (facts) => `${facts.value ?? "the value"} fails ${checkName(facts)}`,
+};
 
-/** The default wording of each rule, under the name that `_message` knows it by. */
-export const wordings = {
-  required: failure("required", (expected) => `required, but missing (expected ${expected})`),
-  type: {
-    code: "invalid_type",
-    got: kindName,
-    text(expected, got, value) {
-      if (expected === "never") return "no value is allowed here";
-      // "expected integer, got number" would leave the reader guessing.
-      const isNear = got === "number" ? /integer|truthy|falsy/ : /true|false|truthy|falsy/;
-      return `expected ${expected}, got ${isNear.test(expected as string) ? display(value) : got}`;
-    },
+function wrongType({ expected, got, value, isUnreadable }: MessageFacts): string {
+  if (expected === "never") return "no value is allowed here";
+  if (isUnreadable) {
+    const form = /Date/.test(expected as string) ? ` (${forms.get("datetime")})` : "";
+    return `expected ${expected}${form}, got ${value ? `${value}, which` : "text that"} can't be read as one`;
+  }
+  // "expected integer, got number" would leave the reader guessing.
+  const isNear = got === "number" ? /integer|truthy|falsy/ : got === "Date" ? /Date/ : /true|false|truthy|falsy/;
+  return `expected ${expected}, got ${(isNear.test(expected as string) && value) || got}`;
+}
+
+/** The message for nesting past `limit`; with none, past the stack. */
+export function tooDeepMessage(limit: unknown): string {
+  return limit ? `nested more than ${limit} levels deep, or cyclic` : "nested too deep for the call stack";
+}
+
+/** The default wording of each rule. */
+export const wordings: Record<Rule, Wording> = {
+  required: {
+    code: "required",
+    wants: ({ key }) => `the key ${key}`,
+    text: ({ expected, suggestion }) =>
+      `required, but missing (expected ${expected})${suggestion ? `; is ${suggestion} a misspelling?` : ""}`,
   },
-  predicate: byFunction(),
+  type: { code: "invalid_type", got: "kind", wants: ({ expected }) => expected as string, text: wrongType },
+  predicate: byFunction,
   const: comparison("invalid_literal", ""),
   enum: {
     code: "invalid_enum",
-    got: shown,
-    text(expected, got, value) {
-      const choices = expected as unknown[];
-      const list = listChoices(choices.slice(0, 10).map(display), choices.length);
-      return `expected ${list}, got ${got}${didYouMean(value, choices)}`;
-    },
+    got: "value",
+    wants: ({ expected }) =>
+      Array.isArray(expected) ? listChoices(expected.slice(0, 10).map(display), expected.length) : literal(expected),
   },
-  ne: failure("forbidden", (expected) => `must not be ${display(expected)}`),
+  ne: {
+    code: "forbidden",
+    text: ({ expected }) => `must not be ${expected === undefined ? "this value" : display(expected)}`,
+  },
   ge: comparison("too_small", "at least "),
   gt: comparison("too_small", "more than "),
   le: comparison("too_big", "at most "),
@@ -75,8 +114,12 @@ export const wordings = {
   multipleOf: comparison("not_multiple_of", "a multiple of "),
   minLength: size("too_small", "character"),
   maxLength: size("too_big", "character"),
-  pattern: expectation("invalid_string", "a match for "),
-  format: expectation("invalid_string", "a valid "),
+  pattern: { code: "invalid_string", got: "value", wants: ({ expected }) => `a match for ${expected}` },
+  format: {
+    code: "invalid_string",
+    got: "value",
+    wants: ({ expected, form }) => `a valid ${expected}${form ? ` (${form})` : ""}`,
+  },
   startsWith: comparison("invalid_string", "text that starts with "),
   endsWith: comparison("invalid_string", "text that ends with "),
   includes: comparison("invalid_string", "text that includes "),
@@ -84,33 +127,61 @@ export const wordings = {
   maxItems: size("too_big", "item"),
   minKeys: size("too_small", "key"),
   maxKeys: size("too_big", "key"),
-  check: byFunction(),
-  keys: failure("invalid_key", (_, __, key, reason) => `invalid key ${display(key)}: ${reason}`),
-  unknown: failure(
-    "unrecognized_keys",
-    (_, __, key, known) => `unknown key ${display(key)}${didYouMean(key, known as Iterable<string>)}`,
-  ),
+  check: byFunction,
+  keys: { code: "invalid_key", text: ({ key, reason }) => `invalid key ${key}: ${reason}` },
+  unknown: {
+    code: "unrecognized_keys",
+    wants: ({ key }) => `no key ${key}`,
+    text: (facts) => `unknown key ${facts.key}${hint(facts)}`,
+  },
   tuple: size("too_big", "item"),
-  unique: failure("not_unique", (_, __, value, index) => `${display(value)} repeats the item at index ${index}`),
+  unique: { code: "not_unique", text: ({ value, index }) => `${value ?? "this"} repeats the item at index ${index}` },
   minContains: size("too_small", "matching item"),
   maxContains: size("too_big", "matching item"),
-  anyOf: {
+  anyOf: { code: "invalid_union", got: "kind", text: ({ expected, value }) => `expected ${expected}${butGot(value)}` },
+  oneOf: {
     code: "invalid_union",
-    got: kindName,
-    text: (expected, _, value) => `expected ${expected}, got ${display(value)}`,
+    text: ({ names }) => `must match exactly one variant, but matches ${names?.join(" and ")}`,
   },
-  oneOf: failure("invalid_union", (_, __, ___, names) => `must match exactly one variant, but matches ${names}`),
-  not: failure("forbidden", (expected, _, value) => `must not match ${expected}, got ${display(value)}`),
-  eqField: betweenFields("invalid_literal", "equal the field"),
-  neField: betweenFields("forbidden", "differ from the field"),
-  geField: betweenFields("too_small", "be at least the field"),
-  gtField: betweenFields("too_small", "be more than the field"),
-  leField: betweenFields("too_big", "be at most the field"),
-  ltField: betweenFields("too_big", "be less than the field"),
-  refine: byFunction(),
-  depth: failure("too_deep", (limit) =>
-    limit ? `nested more than ${limit} levels deep, or cyclic` : "nested too deep for the call stack",
-  ),
-} satisfies Record<string, Wording>;
+  not: {
+    code: "forbidden",
+    wants: ({ expected }) => `no match for ${expected}`,
+    text: ({ expected, value }) => `must not match ${expected}${butGot(value)}`,
+  },
+  eqField: betweenFields("invalid_literal", "equal"),
+  neField: betweenFields("forbidden", "differ from"),
+  geField: betweenFields("too_small", "be at least"),
+  gtField: betweenFields("too_small", "be more than"),
+  leField: betweenFields("too_big", "be at most"),
+  ltField: betweenFields("too_big", "be less than"),
+  refine: byFunction,
+  depth: { code: "too_deep", text: ({ expected }) => tooDeepMessage(expected) },
+};
 
-export type Rule = keyof typeof wordings;
+/** Together, patterns longer than this are no help to a reader. */
+const MAX_PATTERNS_LENGTH = 60;
+
+/** The ways to put a value right, in one line. */
+function sayChoices({ value }: MessageFacts, choices: MessageFacts[]): string {
+  const patterns = new Set(choices.flatMap(({ keyword, expected }) => (keyword === "pattern" ? expected : [])));
+  const isWall = [...patterns].join("").length > MAX_PATTERNS_LENGTH;
+  const areKeys = choices.every(({ keyword, path }) => keyword === "required" && !path);
+  const phrases = choices.flatMap((choice) => {
+    const { keyword, expected, path } = choice;
+    if (areKeys) return choice.key as string;
+    if (keyword === "pattern" && isWall) return `a match for the schema's pattern${patterns.size > 1 ? "s" : ""}`;
+    const phrase = (wordings[keyword].wants as Say)(choice);
+    if (path) return `${phrase} at ${path}`;
+    return choice.names ?? (keyword === "enum" && Array.isArray(expected) ? expected.map(display) : phrase);
+  });
+  const isOfValue = choices.every(({ key, path }) => !key && !path);
+  const list = listChoices([...new Set(phrases)]);
+  return `expected ${areKeys ? "the key " : ""}${list}${isOfValue ? butGot(value) : ""}${choices.map(hint).find(Boolean) ?? ""}`;
+}
+
+/** The English message. */
+export function usualMessage(facts: MessageFacts): string {
+  if (facts.choices) return sayChoices(facts, facts.choices);
+  const { text, wants } = wordings[facts.keyword];
+  return text ? text(facts) : `expected ${(wants as Say)(facts)}${butGot(facts.got)}${hint(facts)}`;
+}

@@ -1,14 +1,16 @@
 import { escapeControls } from "../issues/display.js";
-import { issueLine } from "../issues/format.js";
+import { type FormatOptions, issueLine } from "../issues/format.js";
 import type { Issue, IssueCode } from "../issues/issue.js";
 import type { Position } from "./formats/cursor.js";
 import { type Document, type Flaw, isWarning, type WarningCode } from "./formats/document.js";
 
 /** An issue at its place in a file. */
-export interface FileIssue extends Omit<Issue, "code">, Position {
+export interface FileIssue extends Omit<Issue, "code" | "closest">, Position {
   /** Also `syntax` for malformed data, and `too_large` for data past a limit of size, which is left unchecked. */
   code: IssueCode | "syntax" | "too_large";
   file: string;
+  /** On `invalid_union`: the issues of the member that was most likely meant, each at its own place. */
+  closest?: FileIssue[];
   /** On a document's last issue, if it has more than `maxIssues`. */
   truncated?: true;
 }
@@ -22,26 +24,53 @@ export interface FileWarning extends Pick<Issue, "path" | "message">, Position {
 /** An issue or a warning, with the text that it points into. */
 export interface Finding {
   issue: FileIssue | FileWarning;
+  /** Empty if its line may not be shown. */
   text: string;
   offset: number;
+  /** What a person reads in its place: the issue's `closest`, less those that another finding says. */
+  closest?: Finding[];
 }
 
+/** What is said of a document, before it has a line and a column. */
+export type Remark = Issue | Omit<Flaw, "offset">;
+
+const KEY_CODES = ["unrecognized_keys", "invalid_key", "misspelt_key"];
+
+const lineOf = ({ path, message }: Remark | FileIssue): string => JSON.stringify([path, message]);
+
 /** A document's flaws and the issues of its value, in the order of the text. */
-export function findingsOf(file: string, document: Document, issues: readonly Issue[] = []): Finding[] {
+export function findingsOf(file: string, document: Document, issues: readonly Remark[] = []): Finding[] {
   const { cursor, flaws } = document;
-  const spots = issues.map(({ code, path }) => ({
-    path,
-    isKey: code === "unrecognized_keys" || code === "invalid_key",
-  }));
+  const all = issues.flatMap((issue) => [issue, ...((issue as Issue).closest ?? [])]);
+  const spots = all.map(({ code, path }) => ({ path, isKey: KEY_CODES.includes(code) }));
   const offsets = spots.length > 0 ? document.locate(spots, cursor.text) : [];
-  const found = flaws.map(({ offset, ...issue }): [number, Issue | Omit<Flaw, "offset">] => [offset, issue]);
-  for (const [index, issue] of issues.entries()) found.push([offsets[index], issue]);
-  return found
-    .sort((a, b) => a[0] - b[0])
-    .map(([offset, issue]) => {
-      const { line, column } = cursor.moveTo(offset);
-      return { issue: { file, line, column, ...issue } as Finding["issue"], text: cursor.text, offset };
-    });
+  const located = flaws.map(({ offset, ...issue }): [number, Remark] => [offset, issue]);
+  for (const [index, issue] of all.entries()) located.push([offsets[index], issue]);
+  const findings = new Map<Remark, Finding>();
+  for (const [offset, issue] of located.sort((a, b) => a[0] - b[0])) {
+    const { line, column } = cursor.moveTo(offset);
+    findings.set(issue, { issue: { file, line, column, ...issue } as Finding["issue"], text: cursor.text, offset });
+  }
+  if (all.length > issues.length) nestClosest(issues as Issue[], findings);
+  return [...findings.values()];
+}
+
+/** Moves the findings of each union's closest issues under the union's own. */
+function nestClosest(issues: Issue[], findings: Map<Remark, Finding>): void {
+  const said = new Set(issues.map(lineOf));
+  for (const issue of issues) {
+    if (!issue.closest) continue;
+    const union = findings.get(issue) as Finding;
+    const closest = issue.closest.map((inner) => findings.get(inner) as Finding);
+    for (const inner of issue.closest) findings.delete(inner);
+    (union.issue as FileIssue).closest = closest.map((finding) => finding.issue as FileIssue);
+    union.closest = closest.filter((finding) => said.size < said.add(lineOf(finding.issue)).size);
+  }
+}
+
+/** The findings that a person reads for one: itself, or a union's closest. */
+export function closestFindings(finding: Finding, options?: FormatOptions): Finding[] {
+  return (!options?.variants && finding.closest) || [finding];
 }
 
 /** Drops the issues past `maxIssues`, and marks the last one if there were more, here or before. */

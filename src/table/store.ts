@@ -1,8 +1,8 @@
 import type { Plan } from "../interpreter/planning/plan.js";
 import { ValidationError } from "../issues/errors.js";
-import { toIssue } from "../issues/fault.js";
 import type { Issue, IssueCode, Path } from "../issues/issue.js";
-import { wordings } from "../issues/wording.js";
+import { wordFaults } from "../issues/word.js";
+import { tooDeepMessage } from "../issues/wording.js";
 import { MAX_ISSUES } from "../validate/options.js";
 import { isStackOverflow, MAX_DEPTH, TooDeep } from "../values/depth.js";
 import type { Table } from "../values/kinds.js";
@@ -41,7 +41,7 @@ export class Store {
       result = apply();
       this.state = "checking";
       const faults = this.checker.check();
-      if (faults) throw this.error(faults.map((fault) => toIssue(fault, undefined)));
+      if (faults) throw this.error(wordFaults(faults, this.plan.node));
     } catch (error) {
       this.journal.rollBack();
       throw error;
@@ -75,7 +75,7 @@ export class Store {
       return this.cells.copyIn(value, MAX_DEPTH - (parent ? parent.path().length + 1 : 0));
     } catch (error) {
       if (!(error instanceof TooDeep) && !isStackOverflow(error)) throw error;
-      throw this.refusal(parent, key === undefined ? [] : [key], wordings.depth.text(MAX_DEPTH, 0, 0, 0), "too_deep");
+      throw this.refusal(parent, key === undefined ? [] : [key], tooDeepMessage(MAX_DEPTH), "too_deep");
     }
   }
 

@@ -80,7 +80,7 @@ export async function validateAsync(
     Object.assign(round, { memo, awaited: promises.read, faultsWanted: settings.maxIssues + 1 });
     const began = Date.now();
     const result = start(plan, data, round);
-    if (!round.suspended) return report(result, data, round, settings);
+    if (!round.suspended) return report(plan, result, data, round, settings);
     // Waiting in proportion keeps the rounds from taking most of the time on large data.
     await promises.progress(4 * (Date.now() - began));
   }
@@ -94,5 +94,5 @@ export function parseAsync<
   Unknown extends UnknownPolicy = Unless<T, "reject", UnknownPolicy>,
 >(data: unknown, schema: S, options?: Options & Typing<Transform, Unknown>): Promise<Output<T, S, Transform, Unknown>>;
 export async function parseAsync(data: unknown, schema: Descriptor, options?: Options): Promise<unknown> {
-  return valueOrThrow(await validateAsync(data, schema, options));
+  return valueOrThrow(await validateAsync(data, schema, options), options);
 }

@@ -3,7 +3,7 @@ import type { UnknownPolicy } from "../descriptor/keywords.js";
 import type { Plan } from "../interpreter/planning/plan.js";
 import { planFor, textPlanFor } from "../interpreter/start.js";
 import { ValidationError } from "../issues/errors.js";
-import { issueLine } from "../issues/format.js";
+import { issueLines } from "../issues/format.js";
 import type { Input, NamedOr, Output, Typing, Unless } from "../types/calls.js";
 import type { Infer } from "../types/infer.js";
 import type { Guard, IfNarrowable, IsExact, IsSure, Narrowed } from "../types/narrowing.js";
@@ -55,7 +55,7 @@ export function parse<
   Unknown extends UnknownPolicy = Unless<T, "reject", UnknownPolicy>,
 >(data: unknown, schema: S, options?: Options & Typing<Transform, Unknown>): Output<T, S, Transform, Unknown>;
 export function parse(data: unknown, schema: Descriptor, options?: Options): unknown {
-  return valueOrThrow(validateTable(data, schema, options));
+  return valueOrThrow(validateTable(data, schema, options), options);
 }
 
 /** The output, or `undefined` if the data is invalid. */
@@ -77,7 +77,7 @@ export function conform(data: unknown, schema: Descriptor, options?: Options): u
 /** `undefined` if the value is valid, or else its first issue as text with its path. */
 export function checkValue(value: unknown, schema: Descriptor, options?: Options): string | undefined {
   const result = validateTable(value, schema, { ...options, maxIssues: 1 });
-  return result.ok ? undefined : issueLine(result.issues[0]);
+  return result.ok ? undefined : issueLines(result.issues, "", options).join("\n");
 }
 
 /** The output, or throws a `ValidationError` whose text starts with `name` and whose stack starts `level` callers up. */
@@ -117,6 +117,6 @@ export function prepare(schema: Descriptor, options?: Options): Prepared {
   return {
     is: ((data: unknown) => outputOf(plan, data, settings) !== INVALID) as Guard<unknown>,
     validate: (data) => resultOf(plan, data, settings),
-    parse: (data) => valueOrThrow(resultOf(plan, data, settings)),
+    parse: (data) => valueOrThrow(resultOf(plan, data, settings), settings),
   };
 }

@@ -2,8 +2,9 @@ import type { Plan } from "../interpreter/planning/plan.js";
 import { Result, Run } from "../interpreter/run.js";
 import { start } from "../interpreter/start.js";
 import { ValidationError } from "../issues/errors.js";
-import { toIssue } from "../issues/fault.js";
+import type { FormatOptions } from "../issues/format.js";
 import type { Issue } from "../issues/issue.js";
+import { wordFaults } from "../issues/word.js";
 import type { Settings } from "./options.js";
 
 export type ValidationResult<T> = { ok: true; value: T } | { ok: false; issues: Issue[]; truncated?: true };
@@ -49,10 +50,16 @@ export function outputOf(plan: Plan, data: unknown, settings: Settings): unknown
 }
 
 /** A finished walk's result as the caller gets it, with its faults worded. */
-export function report(result: Result, data: unknown, run: Run, settings: Settings): ValidationResult<unknown> {
+export function report(
+  plan: Plan,
+  result: Result,
+  data: unknown,
+  run: Run,
+  settings: Settings,
+): ValidationResult<unknown> {
   if (!(result & Result.Failed)) return { ok: true, value: result & Result.Changed ? run.output : data };
   const { faults, faultsWanted } = run;
-  const issues = faults.slice(0, settings.maxIssues).map((fault) => toIssue(fault, settings.messages));
+  const issues = wordFaults(faults.slice(0, settings.maxIssues), plan.node, settings);
   const isCut = faults.length > issues.length || (faultsWanted === 0 && faults.at(-1)?.rule !== "depth");
   return isCut ? { ok: false, issues, truncated: true } : { ok: false, issues };
 }
@@ -61,13 +68,14 @@ export function resultOf(plan: Plan, data: unknown, settings: Settings): Validat
   // One more than is reported, to learn whether there are more.
   const run = begin(settings, settings.maxIssues + 1);
   const result = start(plan, data, run);
-  const outcome = result === Result.Pass ? { ok: true as const, value: data } : report(result, data, run, settings);
+  const outcome =
+    result === Result.Pass ? { ok: true as const, value: data } : report(plan, result, data, run, settings);
   end(run, result);
   return outcome;
 }
 
 /** The output of a validation that passed. Throws `ValidationError` for one that failed. */
-export function valueOrThrow(result: ValidationResult<unknown>): unknown {
+export function valueOrThrow(result: ValidationResult<unknown>, options?: FormatOptions): unknown {
   if (result.ok) return result.value;
-  throw new ValidationError(result.issues, "", result.truncated);
+  throw new ValidationError(result.issues, "", result.truncated, options);
 }

@@ -1,7 +1,7 @@
 import { type UnknownPolicy, unknownPolicies } from "../descriptor/keywords.js";
 import type { Registry } from "../descriptor/registry.js";
 import { display } from "../issues/display.js";
-import type { Messages } from "../issues/issue.js";
+import type { Messages } from "../issues/facts.js";
 import { MAX_DEPTH } from "../values/depth.js";
 
 export interface Options {
@@ -13,8 +13,12 @@ export interface Options {
   maxIssues?: number | undefined;
   /** Default: 1,000. */
   maxDepth?: number | undefined;
-  /** Templates by issue code, for translations. */
+  /** Templates or functions by keyword or issue code, for translations. */
   messages?: Messages | undefined;
+  /** False keeps every value of the data out of issues and errors. */
+  values?: boolean | undefined;
+  /** True makes the text of an error show every member of a failed union, in place of the closest. */
+  variants?: boolean | undefined;
   /** False checks the data as it stands: nothing is defaulted, coerced, prepared, stripped, caught or transformed. */
   transform?: boolean | undefined;
   /** True says that the data came as text: from a form, a query, headers or the environment. */
@@ -28,6 +32,9 @@ export interface Settings {
   maxDepth: number;
   messages: Messages | undefined;
   transform: boolean;
+  text: boolean;
+  values: boolean;
+  variants: boolean;
 }
 
 export const MAX_ISSUES = 100;
@@ -38,6 +45,9 @@ const DEFAULTS: Settings = {
   maxDepth: MAX_DEPTH,
   messages: undefined,
   transform: true,
+  text: false,
+  values: true,
+  variants: false,
 };
 
 function limit(name: string, value: number): number {
@@ -45,20 +55,28 @@ function limit(name: string, value: number): number {
   throw new TypeError(`${name} must be a whole number, 1 or more; got ${display(value)}`);
 }
 
+function flag(name: string, value: unknown): boolean {
+  if (typeof value === "boolean") return value;
+  throw new TypeError(`${name} must be true or false; got ${display(value)}`);
+}
+
 export function settingsOf(options: Options | undefined): Settings {
   if (options === undefined) return DEFAULTS;
   const { unknown, text = false, maxIssues = MAX_ISSUES, maxDepth = MAX_DEPTH, transform = true } = options;
+  const { values = true, variants = false } = options;
   if (unknown !== undefined && !unknownPolicies.includes(unknown)) {
     throw new TypeError(`unknown must be "reject", "keep" or "strip"; got ${display(unknown)}`);
   }
-  if (typeof transform !== "boolean") throw new TypeError(`transform must be true or false; got ${display(transform)}`);
-  if (typeof text !== "boolean") throw new TypeError(`text must be true or false; got ${display(text)}`);
-  if (text && !transform) throw new TypeError("text: true converts the data, which transform: false forbids");
+  if (text === true && transform === false)
+    throw new TypeError("text: true converts the data, which transform: false forbids");
   return {
     unknown,
     maxIssues: limit("maxIssues", maxIssues),
     maxDepth: limit("maxDepth", maxDepth),
     messages: options.messages,
-    transform,
+    transform: flag("transform", transform),
+    text: flag("text", text),
+    values: flag("values", values),
+    variants: flag("variants", variants),
   };
 }

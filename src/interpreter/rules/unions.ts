@@ -1,16 +1,25 @@
 import { admittedKinds } from "../../descriptor/admits.js";
 import { variantName } from "../../descriptor/label.js";
-import type { Node } from "../../descriptor/node.js";
+import { type Node, Trait } from "../../descriptor/node.js";
 import { commonFields, findTag, type Tag } from "../../descriptor/variants.js";
 import { display, listChoices } from "../../issues/display.js";
-import type { Fault } from "../../issues/fault.js";
+import { type Fault, inPlaceOf, type Variant } from "../../issues/fault.js";
+import type { Path } from "../../issues/issue.js";
 import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { type Plan, type Plans, type Step, step, tryQuietly, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result, type Run } from "../run.js";
+import { wrongKind } from "./choices.js";
+import { type Attempt, findClosest, MAX_CLOSEST } from "./closest.js";
 
 /** The faults shown for each variant of a union, and of a union inside that one. Deeper ones show one fault in all. */
 const VARIANT_FAULTS = [5, 1];
+
+/** The faults that one validation may note beyond those, which bounds the work on hostile data. */
+const SPARE_FAULTS = 10_000;
+
+/** The kinds of value that one might have written in place of another. */
+const SCALAR = Kind.String | Kind.Numeric | Kind.Boolean;
 
 const kindIndex = (kind: Kind): number => 31 - Math.clz32(kind);
 
@@ -22,6 +31,7 @@ export class Union {
   readonly plans: Plan[];
   /** The members that admit each kind. */
   private readonly byKind: Plan[][] = [];
+  private readonly admitted: Kind[];
   private readonly tag: Tag | undefined;
   private names: string[] | undefined;
   private common: Record<string, string> | undefined;
@@ -38,11 +48,11 @@ export class Union {
     // In text, "1" is not the tag 1 until a member has coerced it.
     this.tag =
       plans.isText && [...(tag?.members.keys() ?? [])].some((one) => typeof one !== "string") ? undefined : tag;
-    const admitted = members.map(admittedKinds);
+    this.admitted = members.map(admittedKinds);
     let settled = Kind.None;
     this.isAmbiguous = false;
     for (let kind = 1; kind < Kind.All; kind <<= 1) {
-      const candidates = this.plans.filter((_, index) => admitted[index] & kind);
+      const candidates = this.plans.filter((_, index) => this.admitted[index] & kind);
       this.byKind.push(candidates);
       if (candidates.length === 1 || (candidates.length > 1 && !isExclusive))
         settled |= candidates[0].uncheckedKinds & kind;
@@ -56,10 +66,32 @@ export class Union {
           return walkOf(this.plans[index], kind)(value, kind, run, depth);
         return this.walkByOwnTag(this.tag, value as Table, run, depth);
       }
-      if (candidates.length === 1) return walkOf(candidates[0], kind)(value, kind, run, depth);
-      return this.tryEach(candidates, value, kind, run, depth);
+      if (candidates.length !== 1) return this.tryEach(candidates, value, kind, run, depth);
+      const mark = run.faults.length;
+      const result = walkOf(candidates[0], kind)(value, kind, run, depth);
+      if (result & Result.Failed && kind & SCALAR && run.faults.length > mark) this.offerOthers(kind, mark, run);
+      return result;
     };
     this.step = step("logic", Kind.All & ~settled, walk, this);
+  }
+
+  /** What the members that don't take this kind would say. Beside a member that does, only scalars are worth a mention. */
+  private othersFor(kind: Kind, path: Path, value: unknown): Fault[] {
+    const candidates = this.byKind[kindIndex(kind)];
+    return this.members
+      .filter(
+        (_, index) => candidates.length === 0 || (!(this.admitted[index] & kind) && this.admitted[index] & SCALAR),
+      )
+      .flatMap((member) => wrongKind(member, path, value));
+  }
+
+  /** "10" fails the pattern of the one member for text, where the number 10 would pass another. */
+  private offerOthers(kind: Kind, mark: number, run: Run): void {
+    const fault = run.faults[mark];
+    if (!/^(?:pattern|format|enum|const)$/.test(fault.rule)) return;
+    const others = this.othersFor(kind, fault.path, fault.value);
+    const choices = [...(fault.extra?.choices ?? [fault]), ...others];
+    if (others.length > 0) run.faults[mark] = { ...fault, extra: { ...fault.extra, choices } };
   }
 
   private walkByOwnTag(tag: Tag, table: Table, run: Run, depth: number): Result {
@@ -104,7 +136,11 @@ export class Union {
     const output = run.output;
     for (let index = from; index < candidates.length; index++) {
       if (tryQuietly(candidates[index], value, kind, run, depth) & Result.Failed) continue;
-      const names = [from - 1, index].map((at) => this.nameOf(candidates[at])).join(" and ");
+      const both = [candidates[from - 1], candidates[index]];
+      let names = both.map((plan) => this.nameOf(plan));
+      if (names[0] === names[1] || names.some((name) => /^any\b/.test(name))) {
+        names = both.map((plan, at) => `#${(at ? this.plans.lastIndexOf(plan) : this.plans.indexOf(plan)) + 1}`);
+      }
       return fail(run, depth, this.node, "oneOf", value, undefined, names);
     }
     run.output = output;
@@ -123,32 +159,52 @@ export class Union {
       return ended | fail(run, depth, this.node, "type", value, "table");
     }
     const isDeep = unionDepth >= VARIANT_FAULTS.length;
-    const variants: { name: string; faults: Fault[] }[] = [];
+    const shown = VARIANT_FAULTS[unionDepth] ?? 1;
+    const variants: Variant[] = [];
+    const attempts: Attempt[] = [];
+    if (unionDepth === 0 && run.faults.length === 0) run.spareFaults = SPARE_FAULTS;
     if (!isDeep) run.unionDepth++;
     run.tentative++;
     for (const plan of isDeep ? candidates : this.plans) {
       const mark = run.faults.length;
-      run.faultsWanted = VARIANT_FAULTS[unionDepth] ?? 1;
+      const isCandidate = candidates.includes(plan);
+      // To look further into the value would run more of the user's functions.
+      const spare = isCandidate && !(plan.node.traits & Trait.Calls) ? Math.min(run.spareFaults, MAX_CLOSEST) : 0;
+      run.spareFaults -= spare;
+      run.faultsWanted = shown + spare;
       walkOf(plan, kind)(value, kind, run, depth);
-      variants.push({ name: this.nameOf(plan), faults: run.faults.splice(mark) });
+      run.spareFaults += Math.min(spare, run.faultsWanted);
+      const faults = run.faults.splice(mark);
+      variants.push({ name: this.nameOf(plan), faults: faults.slice(0, shown).map(orDeepest) });
+      if (isCandidate && faults.length > 0) attempts.push({ member: plan.node, faults });
     }
     run.tentative--;
     run.unionDepth = unionDepth;
     run.faultsWanted = faultsWanted;
-    return ended | (isDeep && !ended ? keepDeepest(variants, run) : this.report(variants, value, run, depth));
+    return ended | this.report(variants, attempts, value, kind, run, depth);
   }
 
-  private report(variants: { name: string; faults: Fault[] }[], value: unknown, run: Run, depth: number): Result {
+  private report(
+    variants: Variant[],
+    attempts: Attempt[],
+    value: unknown,
+    kind: Kind,
+    run: Run,
+    depth: number,
+  ): Result {
     this.common ??= commonFields(this.members);
     const expected = listChoices([...new Set(this.plans.map((plan) => this.nameOf(plan)))]);
-    return fail(run, depth, this.node, "anyOf", value, expected, undefined, { variants, common: this.common });
+    const others = this.othersFor(kind, run.path.slice(0, depth), value);
+    const deepest = run.unionDepth >= VARIANT_FAULTS.length ? deepestOf(variants) : undefined;
+    const extra = { variants, common: this.common, deepest, ...findClosest(attempts, others, value, depth) };
+    return fail(run, depth, this.node, "anyOf", value, expected, undefined, extra);
   }
 }
 
-/** The member that got furthest into the value is most likely the one that was meant. */
-function keepDeepest(variants: { faults: Fault[] }[], run: Run): Result {
+/** The first of the faults that lie furthest into the value. */
+function deepestOf(variants: Variant[]): Fault | undefined {
   const faults = variants.flatMap((variant) => variant.faults);
-  run.faults.push(faults.reduce((best, fault) => (fault.path.length > best.path.length ? fault : best)));
-  run.faultsWanted--;
-  return Result.Failed;
+  return faults.reduce((best, fault) => (fault.path.length > best.path.length ? fault : best), faults[0]);
 }
+
+const orDeepest = (fault: Fault): Fault => (fault.extra?.deepest ? inPlaceOf(fault, fault.extra.deepest) : fault);

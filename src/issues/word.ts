@@ -1,0 +1,155 @@
+// From the faults that a walk noted to the issues that a caller gets.
+
+import type { Node } from "../descriptor/node.js";
+import { Kind, kindName, kindOf } from "../values/kinds.js";
+import { display, formatPath } from "./display.js";
+import type { MessageFacts, Messages } from "./facts.js";
+import { closestOf, type Fault, inPlaceOf, templateFor } from "./fault.js";
+import type { Issue, Path } from "./issue.js";
+import { HIDDEN, hasSecrets, secretPath } from "./secrets.js";
+import { nearMiss } from "./suggest.js";
+import { fillMessage } from "./template.js";
+import { forms, usualMessage, wordings } from "./wording.js";
+
+/** The options of a call that bear on wording. */
+export interface WordingOptions {
+  messages?: Messages | undefined;
+  values?: boolean | undefined;
+  text?: boolean | undefined;
+  maxIssues?: number | undefined;
+}
+
+function toJson(value: unknown): unknown {
+  const kind = kindOf(value);
+  if (kind & Kind.Number) return (value as number) + 0;
+  if (kind & (Kind.String | Kind.Boolean | Kind.Null)) return value;
+  if (kind === Kind.Array) return Array.from(value as unknown[], toJson);
+  if (kind !== Kind.Table) return display(value);
+  return Object.fromEntries(Object.entries(value as object).map(([key, child]) => [key, toJson(child)]));
+}
+
+const isContainer = (value: unknown): boolean => (kindOf(value) & Kind.Container) !== 0;
+const isAboutKey = ({ rule }: Fault): boolean => rule === "unknown" || rule === "keys" || rule === "required";
+const displayIf = (word: unknown): string | undefined => (word === undefined ? word : display(word));
+
+/** Words the faults of one validation. */
+class Wording {
+  constructor(
+    /** The schema, if it has secrets. */
+    private readonly secrets: Node | undefined,
+    private readonly options: WordingOptions,
+  ) {}
+
+  private factsOf(fault: Fault, secret: Path | undefined): MessageFacts {
+    const { rule, value, detail, extra } = fault;
+    const { code, got } = wordings[rule];
+    const isShown = !secret && this.options.values !== false;
+    const isLiteral = rule === "const" || rule === "enum" || rule === "ne";
+    // A secret is often compared with the very word that it should be.
+    const expected = secret && isLiteral ? undefined : fault.expected;
+    const facts: MessageFacts = { code, keyword: rule, path: "", expected, got: undefined, value: undefined };
+    if (isShown) {
+      const isWhole =
+        !isContainer(value) ||
+        (!this.secrets &&
+          (rule === "unique" || (rule === "enum" ? (expected as []).some(isContainer) : isContainer(expected))));
+      facts.value = isWhole ? display(value) : kindName(value);
+      if (got) facts.got = got === "count" ? detail : Number.isFinite(value) ? (value as number) + 0 : facts.value;
+    }
+    if (got === "kind" && (value !== undefined || !extra?.choices)) facts.got = kindName(value);
+    if (isAboutKey(fault)) facts.key = displayIf((secret ?? fault.path).at(-1));
+    if (rule === "required" && !secret) facts.suggestion = displayIf(detail);
+    if (typeof value === "string" && (rule === "unknown" ? !secret : rule === "enum" && isShown)) {
+      facts.suggestion = displayIf(nearMiss(value, (detail ?? expected) as Iterable<unknown>));
+    }
+    if (rule === "type" && typeof value === "string" && (fault.coerces || this.options.text)) {
+      facts.isUnreadable = /number|integer|bigint|boolean|Date/.test(expected as string);
+    }
+    if (rule === "format") facts.form = forms.get(expected);
+    if (rule === "oneOf") facts.names = detail as string[];
+    if (rule === "unique") facts.index = detail as number;
+    if (extra?.cause) facts.reason = this.issueOf(closestOf(extra.cause)?.[0] ?? extra.cause).message;
+    if (extra?.choices) {
+      facts.choices = extra.choices.map((choice) => {
+        const hidden = this.secrets && secretPath(this.secrets, choice.path);
+        const place = (hidden ?? choice.path).slice(fault.path.length, isAboutKey(choice) ? -1 : undefined);
+        return completed(this.factsOf(choice, hidden), place);
+      });
+    }
+    return facts;
+  }
+
+  /** The message in the user's words, if there are any for this fault. */
+  private ownMessage(fault: Fault, facts: MessageFacts, path: Path): string | undefined {
+    const { rule, value, extra } = fault;
+    const { messages } = this.options;
+    const template = templateFor(fault.templates, rule) ?? (extra?.text === undefined ? extra?.template : undefined);
+    if (template !== undefined) {
+      // Who writes `{{value}}` for one descriptor has asked for its contents.
+      const whole = facts.value === undefined || this.secrets ? facts.value : display(value);
+      return fill(template, { ...facts, value: whole }, value, path);
+    }
+    if (extra?.text !== undefined) {
+      const quoted = facts.value === undefined && kindOf(value) & (Kind.String | Kind.Numeric) ? String(value) : "";
+      // Anything shorter would turn up in the function's own words too.
+      return quoted.length > 2 ? extra.text.replaceAll(quoted, HIDDEN) : extra.text;
+    }
+    if (!messages) return undefined;
+    const family = rule.endsWith("Field") ? "compare" : rule.endsWith("Contains") ? "contains" : rule;
+    for (const key of new Set([rule, family, facts.code] as const)) {
+      const own = messages[key];
+      const text = typeof own === "function" ? own(completed(facts, path)) : own;
+      if (typeof text === "string") return text === own ? fill(text, facts, value, path) : text;
+    }
+    return undefined;
+  }
+
+  /** `within` is the field of a union's issue that this one goes in. What it would only repeat there is left out. */
+  issueOf(fault: Fault, within?: "closest" | "variants"): Issue {
+    const { extra } = fault;
+    const secret = this.secrets && secretPath(this.secrets, fault.path);
+    const facts = this.factsOf(fault, secret);
+    const path = secret ?? fault.path;
+    const issue: Issue = {
+      code: facts.code,
+      path,
+      message: this.ownMessage(fault, facts, path) ?? usualMessage(facts),
+    };
+    if (facts.expected !== undefined) issue.expected = toJson(facts.expected);
+    if (facts.got !== undefined) issue.got = facts.got;
+    if (extra?.origin !== undefined) issue.origin = extra.origin;
+    if (extra?.variants && within !== "closest") {
+      const closest = within ? undefined : closestOf(fault)?.slice(0, this.options.maxIssues);
+      if (closest) issue.closest = closest.map((inner) => this.issueOf(inPlaceOf(fault, inner), "closest"));
+      issue.variants = extra.variants.map(({ name, faults }) => ({
+        name,
+        issues: faults.map((inner) => this.issueOf(inner, "variants")),
+      }));
+      issue.common = { ...extra.common };
+    }
+    return issue;
+  }
+}
+
+/** Adds the facts that the usual message of an issue has no use for, and so doesn't pay for. */
+function completed(facts: MessageFacts, path: Path): MessageFacts {
+  const names = facts.keyword === "type" ? (facts.expected as string).split(/, | or /) : facts.names;
+  return { ...facts, path: formatPath(path), names };
+}
+
+function fill(template: string, facts: MessageFacts, value: unknown, path: Path): string {
+  const isHidden = facts.value === undefined;
+  const got = facts.got ?? (isHidden ? HIDDEN : kindName(value));
+  const shown = facts.keyword === "unknown" || facts.keyword === "keys" ? facts.key : facts.value;
+  const expected = facts.expected === undefined ? undefined : toJson(facts.expected);
+  return fillMessage(template, { ...completed(facts, path), expected, got, value: shown ?? HIDDEN });
+}
+
+/**
+ * Faults as issues. `root` is the node that the faults' paths start at, and tells which places are secret. `options`
+ * may be a call's own: `messages` gives the words, and `values: false` keeps every value out.
+ */
+export function wordFaults(faults: Fault[], root: Node, options: WordingOptions = {}): Issue[] {
+  const wording = new Wording(hasSecrets(root) ? root : undefined, options);
+  return faults.map((fault) => wording.issueOf(fault));
+}
