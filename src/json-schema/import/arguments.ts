@@ -27,7 +27,7 @@ export const table = plain<Table>("an object", isTable);
 
 export const names: Read<Set<string>> = (argument, spot) => {
   if (!Array.isArray(argument)) throw spot.wrong("a list of property names", argument);
-  return new Set(Array.from(argument, (name, index) => text(name, spot.at(index))));
+  return new Set([...argument].map((name, index) => text(name, spot.at(index))));
 };
 
 export const pattern: Read<string> = (argument, spot) => {
@@ -49,11 +49,12 @@ const type: Read<Kind> = (name, spot) => {
 export const types: Read<Kind> = (argument, spot) => {
   if (!Array.isArray(argument)) return type(argument, spot);
   if (argument.length === 0) throw spot.wrong("at least one type", argument);
-  return Array.from(argument).reduce((kinds: Kind, name, index) => kinds | type(name, spot.at(index)), Kind.None);
+  return [...argument].reduce((kinds: Kind, name, index) => kinds | type(name, spot.at(index)), Kind.None);
 };
 
 /** A copy of a JSON value. `meet` is told of each object in it, since shared ones can make a small value huge. */
 export function jsonCopy(value: unknown, spot: Spot, meet: (part: object, spot: Spot) => void, depth = 0): unknown {
+  if (typeof value === "string") return value;
   const kind = kindOf(value);
   if (!(kind & Kind.Json)) throw spot.wrong("a JSON value", value);
   if (!(kind & Kind.Container)) return value;
@@ -61,6 +62,6 @@ export function jsonCopy(value: unknown, spot: Spot, meet: (part: object, spot: 
   const holder = value as Table;
   meet(holder, spot);
   const copy = (inner: unknown): unknown => jsonCopy(inner, spot, meet, depth + 1);
-  if (Array.isArray(holder)) return Array.from(holder, copy);
+  if (Array.isArray(holder)) return [...holder].map(copy);
   return Object.fromEntries(presentKeys(holder).map((key) => [key, copy(holder[key])]));
 }

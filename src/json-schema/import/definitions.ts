@@ -17,7 +17,7 @@ const isRule = (keyword: string): boolean => (keywordFacts.get(keyword)?.kinds ?
 export function keptDefinitions(library: Library, settings: Settings, warnings: ImportWarning[] | undefined): Site[] {
   const { root } = library;
   const { schema } = root;
-  if (!isTable(schema) || presentKeys(schema).some(isRule)) return [];
+  if (!isTable(schema) || Object.keys(schema).some(isRule)) return [];
   const all = ["$defs", "definitions"].flatMap((keyword) => {
     const map = getEntry(schema, keyword);
     if (!isTable(map)) return [];

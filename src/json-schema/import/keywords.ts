@@ -1,6 +1,5 @@
 // What each keyword of one schema says. References and subschemas are the translator's to follow.
 
-import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { drafts } from "../names.js";
 import * as read from "./arguments.js";
@@ -17,9 +16,9 @@ export interface Context {
   /** Whether the schema is only tried: under `anyOf`, `oneOf`, `not`, `if` or `contains`. */
   isInTrial: boolean;
   child(site: Site, isTrial: boolean): Shape;
-  refer(keyword: string, reference: string, spot: Spot): Definition;
+  refer(keyword: string, reference: string, from: Site, spot: Spot): Definition;
   copy: read.Read<unknown>;
-  format(host: Shape, argument: unknown): void;
+  format(host: Shape, argument: unknown, dialect: Dialect): void;
   /** Leaves a keyword for when all references are followed. */
   defer(keyword: Unevaluated): void;
 }
@@ -59,8 +58,8 @@ const triedSchema: ReadKeyword<Shape> = (_, __, reader, keyword) => reader.child
 const union: ReadKeyword<Shape[]> = (_, __, reader, keyword) => reader.children(keyword, true);
 const dependencies: ReadKeyword = (_, __, reader, keyword) => reader.readDependencies(keyword);
 
-const reference: ReadKeyword<Definition> = (argument, spot, { context }, keyword) =>
-  context.refer(keyword, read.text(argument, spot), spot);
+const reference: ReadKeyword<Definition> = (argument, spot, { context, site }, keyword) =>
+  context.refer(keyword, read.text(argument, spot), site, spot);
 
 const dynamicReference: ReadKeyword = (argument, spot, reader, keyword) =>
   reader.addPart({ kinds: Kind.Json, ref: reference(argument, spot, reader, keyword) });
@@ -81,8 +80,11 @@ const RULES = /* @__PURE__ */ (() =>
     Object.entries<ReadKeyword>({
       type: sets("kinds", read.types),
       enum: sets("enum", (argument, spot, { context }) => context.copy(read.list(argument, spot), spot) as unknown[]),
-      const: (argument, spot, reader) =>
-        reader.addPart({ kinds: Kind.Json, enum: [reader.context.copy(argument, spot)] }),
+      const(argument, spot, reader) {
+        const values = [reader.context.copy(argument, spot)];
+        if (reader.get("enum") === undefined) reader.shape.enum = values;
+        else reader.addPart({ kinds: Kind.Json, enum: values });
+      },
 
       minimum: bound("exclusiveMinimum", "ge", "gt"),
       maximum: bound("exclusiveMaximum", "le", "lt"),
@@ -93,7 +95,7 @@ const RULES = /* @__PURE__ */ (() =>
       minLength: sets("minLength", minimum),
       maxLength: sets("maxLength", read.count),
       pattern: sets("pattern", read.pattern),
-      format: (argument, _, { context, shape }) => context.format(shape, argument),
+      format: (argument, _, { context, shape, dialect }) => context.format(shape, argument, dialect),
 
       items(argument, spot, reader, keyword) {
         if (!Array.isArray(argument)) reader.shape.items = reader.child(keyword);
@@ -153,7 +155,7 @@ export class KeywordReader {
   readonly shape: Shape = { kinds: Kind.Json };
 
   constructor(
-    private readonly site: Site,
+    readonly site: Site,
     readonly context: Context,
   ) {
     this.schema = site.schema as Table;
@@ -167,9 +169,8 @@ export class KeywordReader {
     if (value !== undefined)
       shape.default = { value, isInTrial: context.isInTrial, spot: this.site.spot.at("default") };
     for (const keyword of isMereReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
-      const argument = schema[keyword];
-      if (argument !== undefined && dialect.keywords.has(keyword))
-        RULES.get(keyword)?.(argument, this.site.spot.at(keyword), this, keyword);
+      const argument = dialect.keywords.has(keyword) ? schema[keyword] : undefined;
+      if (argument !== undefined) RULES.get(keyword)?.(argument, this.site.spot.at(keyword), this, keyword);
     }
     return shape;
   }
@@ -229,7 +230,7 @@ export class KeywordReader {
  * says. Anywhere else, as beside a reference or a union, it can only mean that null passes.
  */
 export function withNullable(shape: Shape, schema: Table, dialect: Dialect): Shape {
-  if (getEntry(schema, "nullable") !== true) return shape;
+  if (schema.nullable !== true) return shape;
   if (argumentOf(schema, "type", dialect) !== undefined && !isMereReference(schema, dialect)) {
     shape.kinds |= Kind.Null;
     return shape;

@@ -1,13 +1,14 @@
 import { display } from "../../issues/display.js";
 import type { Kind } from "../../values/kinds.js";
-import { type Definition, kindsAmong, kindsOfValues, type Shape } from "./shape.js";
+import { type Definition, hasLogic, kindsAmong, kindsOfValues, type Shape } from "./shape.js";
 
 /** The kinds that can pass a shape. It may name too many. Refuses references that loop on one value. */
 export function possibleKinds(shape: Shape, trail: Definition[] = []): Kind {
-  const kindsOf = (part: Shape): Kind => possibleKinds(part, trail);
   let { kinds } = shape;
   if (shape.enum) kinds &= kindsOfValues(shape.enum);
   if (shape.ref) kinds &= definitionKinds(shape.ref, trail);
+  if (!hasLogic(shape)) return kinds;
+  const kindsOf = (part: Shape): Kind => possibleKinds(part, trail);
   for (const part of shape.allOf ?? []) kinds &= kindsOf(part);
   for (const members of [shape.anyOf, shape.oneOf]) if (members) kinds &= kindsAmong(members, kindsOf);
   // These tell nothing about the kinds, but a loop may run through them.

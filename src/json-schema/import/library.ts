@@ -60,6 +60,12 @@ export class Library {
 
   /** The schema that a reference names. `spot` is the reference's own. */
   resolve(reference: string, from: Resource, spot: Spot): Site {
+    const target = from.targets.get(reference) ?? this.search(reference, from, spot);
+    from.targets.set(reference, target);
+    return target;
+  }
+
+  private search(reference: string, from: Resource, spot: Spot): Site {
     const refuse = (why: string): Error => spot.error(`can't resolve the reference ${display(reference)}: ${why}`);
     // No path is relative to an `$id` such as `urn:example`.
     const uri = resolveUri(reference, from.uri) ?? resolveUri(reference, from.address);
@@ -178,7 +184,7 @@ function theOne([site, ...others]: Site[], refuse: (why: string) => Error): Site
 function follow(root: Site, pointer: string, refuse: (why: string) => Error): Site {
   let site = root;
   for (const token of pointer.split("/").slice(1)) {
-    const key = token.replaceAll("~1", "/").replaceAll("~0", "~");
+    const key = token.includes("~") ? token.replaceAll("~1", "/").replaceAll("~0", "~") : token;
     const holder = kindOf(site.schema) & Kind.Container ? (site.schema as object) : {};
     const next = getEntry(holder, key);
     if (next === undefined) throw refuse(`there is no ${display(key)}${didYouMean(key, Object.keys(holder))}`);

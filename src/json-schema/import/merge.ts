@@ -1,12 +1,11 @@
 // Folds `allOf` into one shape, as far as that changes no verdict and writes no subschema twice.
 
-import type { Doc } from "../../descriptor/node.js";
 import { compilePattern } from "../../descriptor/patterns.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { EqualityIndex } from "../../values/equal.js";
-import { Kind } from "../../values/kinds.js";
+import { Kind, type Table } from "../../values/kinds.js";
 import { joinDocs } from "./notes.js";
-import { type Definition, passesAll, type Rule, rulesOf, type Shape } from "./shape.js";
+import { countRules, type Definition, passesAll, type Rule, type Shape } from "./shape.js";
 
 /** Rules that only make sense together. `absorb` adds a piece to an earlier one if it can. */
 interface Group {
@@ -38,7 +37,8 @@ function commonValues(a: unknown[], b: unknown[]): unknown[] {
 
 /** Whether a shape's `fields` or `byKey` has a rule for this key, which keeps it from `values`. */
 export function declares({ fields, byKey }: Shape, key: string): boolean {
-  return fields?.has(key) || [...(byKey?.keys() ?? [])].some((pattern) => compilePattern(pattern).test(key));
+  if (fields?.has(key)) return true;
+  return byKey !== undefined && [...byKey.keys()].some((pattern) => compilePattern(pattern).test(key));
 }
 
 const restricts = (rest: Shape | undefined): boolean => rest !== undefined && !passesAll(rest);
@@ -89,18 +89,30 @@ const GROUPS: Group[] = /* @__PURE__ */ (() => [
   { rules: ["if", "then", "else"] },
 ])();
 
-/** A shape, then all that `allOf` and the opened definitions add to it. */
-function conjunctsOf(shape: Shape, opens: (definition: Definition) => boolean): Shape[] {
-  const found: Shape[] = [];
-  const stack = [shape];
-  for (let next = stack.pop(); next; next = stack.pop()) {
-    const { ref, allOf = [] } = next;
-    for (let index = allOf.length - 1; index >= 0; index--) stack.push(allOf[index]);
-    const isOpened = ref !== undefined && opens(ref);
-    if (isOpened) stack.push(ref.shape);
-    found.push({ ...next, allOf: undefined, ref: isOpened ? undefined : ref });
-  }
+const GROUP_OF = /* @__PURE__ */ (() =>
+  new Map(GROUPS.flatMap((group) => group.rules.map((rule) => [rule as string, group]))))();
+
+/** A shape, then all that `allOf` and the opened definitions add to it. Each keeps its `allOf` and its `ref`. */
+function conjunctsOf(shape: Shape, opens: (definition: Definition) => boolean, found: Shape[] = []): Shape[] {
+  found.push(shape);
+  if (shape.ref && opens(shape.ref)) conjunctsOf(shape.ref.shape, opens, found);
+  if (shape.allOf) for (const part of shape.allOf) conjunctsOf(part, opens, found);
   return found;
+}
+
+/** For each group, the conjuncts that have a rule of it. */
+function holdersIn(conjuncts: Shape[], opens: (definition: Definition) => boolean): Map<Group, Shape[]> {
+  const holders = new Map<Group, Shape[]>();
+  for (const conjunct of conjuncts) {
+    for (const rule in conjunct) {
+      const group = conjunct[rule as Rule] === undefined ? undefined : GROUP_OF.get(rule);
+      if (!group || (rule === "ref" && opens(conjunct.ref as Definition))) continue;
+      const earlier = holders.get(group);
+      if (!earlier) holders.set(group, [conjunct]);
+      else if (earlier[earlier.length - 1] !== conjunct) earlier.push(conjunct);
+    }
+  }
+  return holders;
 }
 
 /** Absorbing adds to a piece's maps and sets, and the shape that they came from may be read again. */
@@ -109,43 +121,59 @@ function editable(argument: unknown): unknown {
   return argument instanceof Set ? new Set(argument) : argument;
 }
 
-function piecesOf(conjuncts: Shape[], { rules, absorb }: Group): Shape[] {
-  const pieces: Shape[] = [];
-  for (const conjunct of conjuncts) {
-    if (rules.every((rule) => conjunct[rule] === undefined)) continue;
-    const own = rules.map((rule) => [rule, editable(conjunct[rule])]);
-    const piece: Shape = { kinds: Kind.Json, ...Object.fromEntries(own) };
-    if (pieces.length === 0 || !absorb?.(pieces[0], piece)) pieces.push(piece);
-  }
-  return pieces;
+function copyRules(into: Shape, from: Shape, { rules }: Group): Shape {
+  for (const rule of rules) if (from[rule] !== undefined) (into as unknown as Table)[rule] = from[rule];
+  return into;
+}
+
+function piecesOf(holders: Shape[], group: Group): Shape[] {
+  const first = copyRules({ kinds: Kind.Json }, holders[0], group);
+  for (const rule of group.rules)
+    if (first[rule] !== undefined) (first as unknown as Table)[rule] = editable(first[rule]);
+  const others = holders.slice(1).filter((holder) => !group.absorb?.(first, holder));
+  return [first, ...others.map((holder) => copyRules({ kinds: Kind.Json }, holder, group))];
 }
 
 /** A name for a bare type is longer than the type. */
-const isBare = ({ shape }: Definition): boolean => !shape.doc && rulesOf(shape).length === 0;
+const isBare = ({ shape }: Definition): boolean => !shape.doc && countRules(shape) === 0;
+
+const isSingle = (definition: Definition): boolean => definition.uses === 1 || isBare(definition);
+
+/** Whether a shape has more than one rule once its `allOf` is merged. */
+function hasSeveralRules(shape: Shape): boolean {
+  let count = 0;
+  for (const conjunct of conjunctsOf(shape, isBare)) {
+    count += countRules(conjunct) - (conjunct.allOf ? 1 : 0) - (conjunct.ref && isBare(conjunct.ref) ? 1 : 0);
+  }
+  return count > 1;
+}
 
 /**
- * The same shape with only those pieces under `allOf` that clash. A definition with one use is merged in where it
+ * A copy of the shape with only those pieces under `allOf` that clash. A definition with one use is merged in where it
  * stands beside other rules, and at the top.
  */
 export function merge(shape: Shape, isTop: boolean): Shape {
   if (!shape.allOf && !shape.ref) return { ...shape };
-  let conjuncts = conjunctsOf(shape, isBare);
-  if (isTop || conjuncts.flatMap(rulesOf).length > 1) {
-    conjuncts = conjunctsOf(shape, (definition) => definition.uses === 1 || isBare(definition));
+  const opens = isTop || hasSeveralRules(shape) ? isSingle : isBare;
+  if (!shape.allOf && !opens(shape.ref as Definition)) return { ...shape };
+  const conjuncts = conjunctsOf(shape, opens);
+  const merged: Shape = { kinds: Kind.Json, doc: undefined };
+  for (const conjunct of conjuncts) {
+    merged.kinds &= conjunct.kinds;
+    merged.doc = joinDocs(merged.doc, conjunct.doc);
+    if (conjunct.default) merged.default ??= conjunct.default;
   }
-  const merged: Shape = {
-    kinds: conjuncts.reduce((kinds, conjunct) => kinds & conjunct.kinds, Kind.Json),
-    doc: conjuncts.reduce((doc: Doc | undefined, conjunct) => joinDocs(doc, conjunct.doc), undefined),
-    default: conjuncts.find((conjunct) => conjunct.default)?.default,
-  };
-  const clashing = GROUPS.flatMap((group) => {
-    const pieces = piecesOf(conjuncts, group);
+  const clashing: Shape[] = [];
+  const holders = holdersIn(conjuncts, opens);
+  for (const group of GROUPS) {
+    const own = holders.get(group);
+    if (!own) continue;
+    const pieces = own.length === 1 ? own : piecesOf(own, group);
     // Equals read best side by side, but a table's fields belong with its `required`.
-    if (pieces.length === 1 || group.absorb === absorbEntries) {
-      Object.assign(merged, pieces.shift(), { kinds: merged.kinds });
-    }
-    return pieces;
-  });
+    const isInPlace = pieces.length === 1 || group.absorb === absorbEntries;
+    if (isInPlace) copyRules(merged, pieces[0], group);
+    for (let index = isInPlace ? 1 : 0; index < pieces.length; index++) clashing.push(pieces[index]);
+  }
   if (clashing.length > 0) merged.allOf = clashing;
   return merged;
 }

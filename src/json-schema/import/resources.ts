@@ -22,6 +22,8 @@ export class Resource {
   readonly dynamicAnchors = new Map<string, Site>();
   /** The resources directly inside this one, by their schemas. */
   readonly embedded = new Map<unknown, Resource>();
+  /** Where the references in it have led. */
+  readonly targets = new Map<string, Site>();
 
   constructor(
     schema: unknown,
@@ -37,7 +39,11 @@ export class Resource {
 
 /** The site of `schema`, which stands under `key` in the value at `site`. */
 export function siteBelow({ spot, resource }: Site, key: string | number, schema: unknown): Site {
-  return { schema, spot: spot.at(key), resource: resource.embedded.get(schema) ?? resource };
+  return {
+    schema,
+    spot: spot.at(key),
+    resource: (resource.embedded.size > 0 && resource.embedded.get(schema)) || resource,
+  };
 }
 
 /** A reference as an absolute URI without its fragment; none if it is malformed. */
@@ -61,25 +67,42 @@ export function decodeUri(text: string): string {
 
 /** The last key on the way to a schema, or its document's name. */
 export function nameOf({ spot: { key, parent }, resource }: Site): string {
-  const file = (): string | undefined => /([^/:]*?)(\.schema)?(\.\w+)?$/.exec(decodeUri(resource.uri).slice(-200))?.[1];
+  const file = (): string | undefined => /([^/:]*?)(\.schema)?(\.\w+)?$/.exec(lastSegment(resource.uri))?.[1];
   const name = !parent ? file() : typeof key === "number" ? `${parent.key ?? ""}${key}` : key;
-  return name?.replace(/[^\p{L}\p{M}\p{N}_$.-]+/gu, "_").replace(/^\.+/, "") || (parent ? "definition" : "root");
+  // A pattern for all of Unicode is slow to compile, and most names don't need it.
+  const clean = name && /[^\w$.-]/.test(name) ? name.replace(/[^\p{L}\p{M}\p{N}_$.-]+/gu, "_") : name;
+  return clean?.replace(/^\.+/, "") || (parent ? "definition" : "root");
 }
 
-const HOLDS_SCHEMAS =
-  /^(items|prefixItems|contains|propertyNames|(additional|unevaluated)(Items|Properties)|(all|any|one)Of|not|if|then|else)$/;
-const HOLDS_A_MAP = /^(definitions|\$defs|properties|patternProperties|dependencies|dependentSchemas)$/;
+const lastSegment = (uri: string): string => decodeUri(uri.slice(uri.lastIndexOf("/") + 1)).slice(-200);
 
-function* childrenOf(site: Site, schema: Table): Generator<Site> {
-  for (const keyword of Object.keys(schema)) {
-    const argument = schema[keyword];
-    const isMap = HOLDS_A_MAP.test(keyword);
-    if (typeof argument !== "object" || argument === null || !(isMap || HOLDS_SCHEMAS.test(keyword))) continue;
+/** The keywords that hold schemas, and for each whether it has them by name. */
+const HOLDERS = /* @__PURE__ */ (() => {
+  const maps = "definitions $defs properties patternProperties dependencies dependentSchemas".split(" ");
+  const others =
+    "items prefixItems additionalItems unevaluatedItems contains propertyNames additionalProperties unevaluatedProperties allOf anyOf oneOf not if then else".split(
+      " ",
+    );
+  return new Map([...maps, ...others].map((keyword) => [keyword, maps.includes(keyword)]));
+})();
+
+const NAMING = /* @__PURE__ */ new Set(["$id", "id", "$anchor", "$dynamicAnchor", "$recursiveAnchor"]);
+
+function queueChildren(site: Site, schema: Table, queue: Site[]): void {
+  for (const keyword in schema) {
+    const isMap = HOLDERS.get(keyword);
+    const argument = schema[keyword] as Table;
+    if (isMap === undefined || typeof argument !== "object" || argument === null) continue;
     const holder = siteBelow(site, keyword, argument);
-    if (Array.isArray(argument)) for (const [index, child] of argument.entries()) yield siteBelow(holder, index, child);
-    else if (isMap) for (const [name, child] of Object.entries(argument)) yield siteBelow(holder, name, child);
-    else yield holder;
+    if (Array.isArray(argument)) argument.forEach((child, index) => void queue.push(siteBelow(holder, index, child)));
+    else if (isMap) for (const name in argument) queue.push(siteBelow(holder, name, argument[name]));
+    else queue.push(holder);
   }
+}
+
+function hasName(schema: Table): boolean {
+  for (const keyword in schema) if (NAMING.has(keyword)) return true;
+  return false;
 }
 
 function textOf(schema: unknown, keyword: string, dialect: Dialect): string | undefined {
@@ -125,18 +148,20 @@ export function findResources(
     const { schema, spot, resource: outer } = site;
     if (!isTable(schema) || seen.has(schema)) continue;
     seen.add(schema);
-    const hasId = typeof schema.$id === "string" || typeof schema.id === "string";
-    const own = (hasId && schema !== document ? dialectOf(schema) : undefined) ?? outer.dialect;
-    const id = isMereReference(schema, own) ? "" : idOf(schema, own);
-    const inner = schema === document ? undefined : (resolveUri(id, outer.uri) ?? resolveUri(id, address));
-    if (inner !== undefined && inner !== outer.uri) {
-      const resource = new Resource(schema, spot, inner, address, own);
-      outer.embedded.set(schema, resource);
-      resources.push(resource);
-      site = resource.root;
+    if (hasName(schema)) {
+      const hasId = typeof schema.$id === "string" || typeof schema.id === "string";
+      const own = (hasId && schema !== document ? dialectOf(schema) : undefined) ?? outer.dialect;
+      const id = isMereReference(schema, own) ? "" : idOf(schema, own);
+      const inner = schema === document ? undefined : (resolveUri(id, outer.uri) ?? resolveUri(id, address));
+      if (inner !== undefined && inner !== outer.uri) {
+        const resource = new Resource(schema, spot, inner, address, own);
+        outer.embedded.set(schema, resource);
+        resources.push(resource);
+        site = resource.root;
+      }
+      noteAnchors(site, schema, id);
     }
-    noteAnchors(site, schema, id);
-    for (const child of childrenOf(site, schema)) queue.push(child);
+    queueChildren(site, schema, queue);
   }
   return resources;
 }

@@ -70,22 +70,34 @@ export interface Shape {
 
 export type Rule = Exclude<keyof Shape, "kinds" | "doc" | "default" | "needsFormats">;
 
+const isRule = (key: string): boolean =>
+  key !== "kinds" && key !== "doc" && key !== "default" && key !== "needsFormats";
+
 /** The rules that a shape has beside its kinds. */
 export function rulesOf(shape: Shape): Rule[] {
-  return (Object.keys(shape) as (keyof Shape)[]).filter(
-    (key): key is Rule =>
-      shape[key] !== undefined && key !== "kinds" && key !== "doc" && key !== "default" && key !== "needsFormats",
-  );
+  return (Object.keys(shape) as Rule[]).filter((key) => shape[key] !== undefined && isRule(key));
+}
+
+/** The length of `rulesOf`, without making the list. */
+export function countRules(shape: Shape): number {
+  let count = 0;
+  for (const key in shape) if (shape[key as Rule] !== undefined && isRule(key)) count++;
+  return count;
 }
 
 /** Whether a shape has `rule` and no other. */
 export function hasOnly(shape: Shape, rule: Rule): boolean {
-  return shape[rule] !== undefined && rulesOf(shape).length === 1;
+  return shape[rule] !== undefined && countRules(shape) === 1;
 }
 
 /** Whether it is plain that every value of the `given` kinds passes. */
 export function passesAll(shape: Shape, given: Kind = Kind.Json): boolean {
-  return (given & ~shape.kinds) === 0 && rulesOf(shape).length === 0;
+  return (given & ~shape.kinds) === 0 && countRules(shape) === 0;
+}
+
+/** Whether other shapes apply to the same value as this one, a reference's target aside. */
+export function hasLogic(shape: Shape): boolean {
+  return (shape.allOf ?? shape.anyOf ?? shape.oneOf ?? shape.not ?? shape.if) !== undefined;
 }
 
 /** The kinds that any of the shapes has. */
@@ -95,14 +107,16 @@ export function kindsAmong(shapes: Shape[], kindsOf = (shape: Shape): Kind => sh
 
 /** The kinds of the narrowest types that hold these values. */
 export function kindsOfValues(values: unknown[]): Kind {
-  const kinds = values.reduce((all: Kind, value) => all | kindOf(value), Kind.None);
+  let kinds = Kind.None;
+  for (const value of values) kinds |= kindOf(value);
   return kinds | (kinds & Kind.Boolean ? Kind.Boolean : 0) | (kinds & Kind.Fraction ? Kind.Number : 0);
 }
 
 /** The shapes that may apply to the same value as this one and so describe it, `not` and `if` aside. */
 export function partsOf(shape: Shape, target: (definition: Definition) => Shape): Shape[] {
-  const { ref, allOf, anyOf, oneOf, then } = shape;
-  return [ref && target(ref), allOf, anyOf, oneOf, then, shape.else].flat().filter((part) => part !== undefined);
+  const parts = shape.ref ? [target(shape.ref)] : [];
+  if (!hasLogic(shape)) return parts;
+  return parts.concat(shape.allOf ?? [], shape.anyOf ?? [], shape.oneOf ?? [], shape.then ?? [], shape.else ?? []);
 }
 
 /** A shape, and all that `next` leads to from it in any number of steps. */

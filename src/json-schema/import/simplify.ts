@@ -1,32 +1,43 @@
 import { Kind, kindOf } from "../../values/kinds.js";
 import { possibleKinds } from "./kinds.js";
 import { merge } from "./merge.js";
-import { kindsOfValues, passesAll, type Rule, type Shape } from "./shape.js";
+import { countRules, hasLogic, kindsOfValues, passesAll, type Rule, type Shape } from "./shape.js";
 import { distinct, handDownRequired, settleUnion } from "./unions.js";
 
-const RULES_BY_KIND: [Kind, Rule[]][] = [
-  [Kind.Number, ["ge", "gt", "le", "lt", "multipleOf"]],
-  [Kind.String, ["minLength", "maxLength", "pattern", "format"]],
-  [Kind.Array, ["minItems", "maxItems", "unique", "tuple", "items", "contains", "minContains", "maxContains"]],
-  [Kind.Table, ["minKeys", "maxKeys", "required", "fields", "byKey", "values", "keys"]],
-];
+/** The kinds that each rule is about, unless it is about all. */
+const KINDS_OF = /* @__PURE__ */ (() => {
+  const rules: [Kind, Rule[]][] = [
+    [Kind.Number, ["ge", "gt", "le", "lt", "multipleOf"]],
+    [Kind.String, ["minLength", "maxLength", "pattern", "format"]],
+    [Kind.Array, ["minItems", "maxItems", "unique", "tuple", "items", "contains", "minContains", "maxContains"]],
+    [Kind.Table, ["minKeys", "maxKeys", "required", "fields", "byKey", "values", "keys"]],
+  ];
+  return new Map(rules.flatMap(([kinds, names]) => names.map((name) => [name as string, kinds])));
+})();
 
 /** A shape with fewer rules and the same verdict on every value of the `given` kinds. Its `kinds` are among those. */
 export function simplify(written: Shape, given: Kind = Kind.Json, isTop = false): Shape {
+  // Most schemas are just a type.
+  if (!(written.kinds & ~given) && countRules(written) === 0 && written.kinds !== Kind.None) return written;
   const shape = merge(written, isTop);
   shape.kinds = possibleKinds(shape) & given;
-  const freed = shape.kinds === Kind.None ? [] : simplifyLogic(shape);
+  const freed = shape.kinds !== Kind.None && hasLogic(shape) ? simplifyLogic(shape) : [];
   if (shape.enum) {
     shape.enum = distinct(shape.enum.filter((value) => kindOf(value) & shape.kinds));
     shape.kinds &= kindsOfValues(shape.enum);
   }
   if (shape.kinds === Kind.None) return { kinds: Kind.None, doc: shape.doc };
   if (freed.length > 0) return simplify({ ...shape, allOf: freed.concat(shape.allOf ?? []) }, given, isTop);
-  for (const [kinds, rules] of RULES_BY_KIND) {
-    if (!(shape.kinds & kinds)) for (const rule of rules) if (shape[rule] !== undefined) shape[rule] = undefined;
+  // The kinds that the remaining rules are about.
+  let ruled = Kind.None;
+  for (const rule in shape) {
+    const kinds = KINDS_OF.get(rule);
+    if (kinds === undefined) continue;
+    if (kinds & shape.kinds) ruled |= kinds;
+    else shape[rule as Rule] = undefined;
   }
-  if (shape.kinds & Kind.Array) simplifyItems(shape);
-  if (shape.kinds & Kind.Table) simplifyEntries(shape);
+  if (ruled & Kind.Array) simplifyItems(shape);
+  if (ruled & Kind.Table) simplifyEntries(shape);
   return shape;
 }
 
@@ -40,6 +51,7 @@ function needed(shape: Shape | undefined, given: Kind = Kind.Json): Shape | unde
 function simplifyLogic(shape: Shape): Shape[] {
   const freed: (Shape | undefined)[] = [];
   for (const rule of ["anyOf", "oneOf"] as const) {
+    if (!shape[rule]) continue;
     handDownRequired(shape, rule);
     const members = shape[rule]?.map((member) => simplify(member, shape.kinds));
     if (members) freed.push(settleUnion(shape, rule, members));
@@ -72,28 +84,40 @@ function simplifyCondition(shape: Shape, condition: Shape): Shape | undefined {
 }
 
 function simplifyItems(shape: Shape): void {
-  const { tuple = [], maxItems = Infinity, minContains = 1 } = shape;
-  const isFull = tuple.length > 0 && maxItems <= tuple.length;
-  shape.items = isFull ? { kinds: Kind.None } : needed(shape.items);
-  if (isFull) shape.maxItems = undefined;
-  const positions = tuple.slice(0, maxItems).map((position) => simplify(position));
-  const saysNothing = !shape.items && positions.every((position) => passesAll(position) && !position.doc);
-  shape.tuple = saysNothing || positions.length === 0 ? undefined : positions;
-
-  const counts = minContains > 0 || shape.maxContains !== undefined;
-  shape.contains = shape.contains && counts ? simplify(shape.contains) : undefined;
+  if (shape.items) shape.items = needed(shape.items);
+  if (shape.tuple) simplifyTuple(shape, shape.tuple);
+  if (!shape.contains) return;
+  const { minContains = 1 } = shape;
+  shape.contains = minContains > 0 || shape.maxContains !== undefined ? simplify(shape.contains) : undefined;
   if (!shape.contains || minContains === 1) shape.minContains = undefined;
 }
 
-function simplifyEntries(shape: Shape): void {
-  shape.keys = needed(shape.keys, Kind.String);
-  shape.values = needed(shape.values);
-  if (shape.required?.size === 0) shape.required = undefined;
-  for (const rule of ["fields", "byKey"] as const) {
-    const entries = Array.from(shape[rule] ?? [], ([key, inner]) => [key, simplify(inner)] as const);
-    const kept = entries.filter(([, inner]) => shape.values || !passesAll(inner) || inner.doc || inner.default);
-    shape[rule] = kept.length > 0 ? new Map(kept) : undefined;
+function simplifyTuple(shape: Shape, tuple: Shape[]): void {
+  const positions = tuple.slice(0, shape.maxItems).map((position) => simplify(position));
+  if (tuple.length > 0 && (shape.maxItems ?? Infinity) <= tuple.length) {
+    shape.items = { kinds: Kind.None };
+    shape.maxItems = undefined;
   }
+  const saysNothing = !shape.items && positions.every((position) => passesAll(position) && !position.doc);
+  shape.tuple = saysNothing || positions.length === 0 ? undefined : positions;
+}
+
+/** The simplified entries that say something. With `values` beside it, each says that its key is spared. */
+function neededEntries(entries: Map<string, Shape>, { values }: Shape): Map<string, Shape> | undefined {
+  const kept = new Map<string, Shape>();
+  entries.forEach((written, key) => {
+    const inner = simplify(written);
+    if (values || inner.doc || inner.default || !passesAll(inner)) kept.set(key, inner);
+  });
+  return kept.size > 0 ? kept : undefined;
+}
+
+function simplifyEntries(shape: Shape): void {
+  if (shape.keys) shape.keys = needed(shape.keys, Kind.String);
+  if (shape.values) shape.values = needed(shape.values);
+  if (shape.required?.size === 0) shape.required = undefined;
+  if (shape.fields) shape.fields = neededEntries(shape.fields, shape);
+  if (shape.byKey) shape.byKey = neededEntries(shape.byKey, shape);
   const everyKey = shape.byKey?.size === 1 && !shape.fields && (shape.byKey.get(".*") ?? shape.byKey.get(""));
   if (everyKey) Object.assign(shape, { byKey: undefined, values: passesAll(everyKey) ? undefined : everyKey });
 }

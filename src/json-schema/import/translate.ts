@@ -5,7 +5,7 @@ import { jsonCopy } from "./arguments.js";
 import type { Dialect } from "./dialects.js";
 import { Discriminators } from "./discriminators.js";
 import { checkFor, differByFormat } from "./formats.js";
-import { KeywordReader, withNullable } from "./keywords.js";
+import { type Context, KeywordReader, withNullable } from "./keywords.js";
 import { definitionKinds } from "./kinds.js";
 import { fragmentOf, type Library } from "./library.js";
 import { nameOf, type Resource, type Site } from "./resources.js";
@@ -24,6 +24,8 @@ interface Scope {
   /** The outermost dynamic anchor of each name on the way here. */
   anchors: ReadonlyMap<string, Site>;
   isInTrial: boolean;
+  /** Made once for all the schemas in this scope. */
+  context?: Context;
 }
 
 interface Version {
@@ -32,12 +34,14 @@ interface Version {
 }
 
 function entering(scope: Scope, { dynamicAnchors }: Resource): Scope {
-  return dynamicAnchors.size === 0 ? scope : { ...scope, anchors: new Map([...dynamicAnchors, ...scope.anchors]) };
+  if (dynamicAnchors.size === 0) return scope;
+  return { anchors: new Map([...dynamicAnchors, ...scope.anchors]), isInTrial: scope.isInTrial };
 }
 
 function isSame(a: Version, b: Version): boolean {
   const [one, other] = [a.scope.anchors, b.scope.anchors];
   if (a.site.resource !== b.site.resource || a.scope.isInTrial !== b.scope.isInTrial) return false;
+  if (one === other) return true;
   return one.size === other.size && [...one].every(([name, site]) => other.get(name) === site);
 }
 
@@ -62,7 +66,7 @@ export class Translator {
   private readonly nested: (Version & { shape: Shape })[] = [];
   private readonly unevaluated: Unevaluated[] = [];
   /** The schemas from a definition down to the one being read. */
-  private readonly open = new Set<unknown>();
+  private readonly open: unknown[] = [];
   private readonly seen = new Set<object>();
   private repeats = 0;
   private readonly readings: Reading[] = [];
@@ -114,7 +118,14 @@ export class Translator {
         const keyword = version.scope.anchors.has("") ? "$recursiveRef" : "$dynamicRef";
         throw site.spot.error(`"${keyword}" can't be honoured: it gives this schema over ${MAX_VERSIONS} meanings`);
       }
-      definition = { ...version, name: nameOf(site), spot: site.spot, shape: { kinds: Kind.Json }, uses: 0 };
+      definition = {
+        site,
+        scope: version.scope,
+        name: nameOf(site),
+        spot: site.spot,
+        shape: { kinds: Kind.Json },
+        uses: 0,
+      };
       this.versions.set(site.schema, [...versions, definition]);
       this.queue.push(definition);
     }
@@ -128,24 +139,31 @@ export class Translator {
     if (!isTable(schema)) throw spot.wrong("a schema (an object, true or false)", schema);
     const { dialect } = resource;
     if (dialect.refusal) throw resource.root.spot.at("$schema").error(dialect.refusal);
-    if (this.open.has(schema)) throw spot.error('the schema contains itself; for recursion, use "$ref"');
-    if (this.open.size >= MAX_DEPTH)
+    if (this.seen.has(schema) && this.open.includes(schema))
+      throw spot.error('the schema contains itself; for recursion, use "$ref"');
+    if (this.open.length >= MAX_DEPTH)
       throw spot.error(`the schema is nested too deep: the limit is ${MAX_DEPTH} levels`);
     this.meet(schema, spot);
-    this.open.add(schema);
-    let shape = new KeywordReader(site, {
-      defaults: this.options.defaults,
-      isInTrial: scope.isInTrial,
-      child: (child, isTrial) => this.readNested(child, scope, isTrial),
-      refer: (keyword, reference, at) => this.define(this.targetOf(keyword, reference, resource, scope, at), scope),
-      copy: (value, at) => jsonCopy(value, at, this.meet),
-      format: (host, argument) => this.readFormat(host, argument, dialect),
-      defer: (keyword) => this.unevaluated.push(keyword),
-    }).read();
-    this.open.delete(schema);
+    this.open.push(schema);
+    scope.context ??= this.contextFor(scope);
+    let shape = new KeywordReader(site, scope.context).read();
+    this.open.pop();
     this.readings.push({ site, shape });
     if (dialect.openApi !== undefined) shape = this.discriminators.apply(site, shape, (one) => this.define(one, scope));
     return withNullable(shape, schema, dialect);
+  }
+
+  private contextFor(scope: Scope): Context {
+    return {
+      defaults: this.options.defaults,
+      isInTrial: scope.isInTrial,
+      child: (child, isTrial) => this.readNested(child, scope, isTrial),
+      refer: (keyword, reference, from, at) =>
+        this.define(this.targetOf(keyword, reference, from.resource, scope, at), scope),
+      copy: (value, at) => jsonCopy(value, at, this.meet),
+      format: (host, argument, dialect) => this.readFormat(host, argument, dialect),
+      defer: (keyword) => this.unevaluated.push(keyword),
+    };
   }
 
   private readFormat(host: Shape, argument: unknown, dialect: Dialect): void {
@@ -159,7 +177,7 @@ export class Translator {
 
   private readNested(site: Site, outer: Scope, isTrial: boolean): Shape {
     const entered = site.schema === site.resource.root.schema ? entering(outer, site.resource) : outer;
-    const scope = isTrial && this.options.defaults ? { ...entered, isInTrial: true } : entered;
+    const scope = isTrial && this.options.defaults ? { anchors: entered.anchors, isInTrial: true } : entered;
     const shape = this.read(site, scope);
     this.nested.push({ site, scope, shape });
     return shape;
@@ -169,7 +187,9 @@ export class Translator {
   private targetOf(keyword: string, reference: string, from: Resource, scope: Scope, spot: Spot): Site {
     const target = this.library.resolve(reference, from, spot);
     if (keyword === "$ref")
-      return extendsAt(spot, this.top.spot) ? this.discriminators.extended(target, this.top) : target;
+      return from.dialect.openApi !== undefined && extendsAt(spot, this.top.spot)
+        ? this.discriminators.extended(target, this.top)
+        : target;
     const name = fragmentOf(reference);
     return (target.resource.dynamicAnchors.has(name) && scope.anchors.get(name)) || target;
   }

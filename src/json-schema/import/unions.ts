@@ -2,17 +2,19 @@ import type { Doc } from "../../descriptor/node.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { EqualityIndex } from "../../values/equal.js";
 import { Kind } from "../../values/kinds.js";
-import { hasOnly, kindsAmong, passesAll, rulesOf, type Shape } from "./shape.js";
+import { countRules, hasOnly, kindsAmong, passesAll, type Shape } from "./shape.js";
 
 /** The values, each once. */
 export function distinct(values: unknown[]): unknown[] {
+  if (values.every((value) => typeof value === "string")) return [...new Set(values)];
   const seen = new EqualityIndex();
   return values.filter((value, index) => seen.add(value, index, MAX_DEPTH) === undefined);
 }
 
 /** A required key that every member describes, and the shape itself doesn't, is theirs to require. Tags often are. */
 export function handDownRequired(shape: Shape, rule: "anyOf" | "oneOf"): void {
-  const { [rule]: members, required = [], fields } = shape;
+  const { [rule]: members, required, fields } = shape;
+  if (!required) return;
   const theirs = new Set(
     [...required].filter((name) => !fields?.has(name) && members?.every((one) => one.fields?.has(name))),
   );
@@ -32,7 +34,7 @@ function haveOwnKinds(members: Shape[]): boolean {
 
 function constantsOf(member: Shape): unknown[] | undefined {
   if (hasOnly(member, "enum")) return member.enum;
-  return member.kinds === Kind.Null && rulesOf(member).length === 0 ? [null] : undefined;
+  return member.kinds === Kind.Null && countRules(member) === 0 ? [null] : undefined;
 }
 
 /** A union of constants is how JSON Schema documents each choice of an enum, so what it says is kept as a list. */

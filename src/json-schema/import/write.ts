@@ -5,31 +5,40 @@ import type { Spelled } from "../../descriptor/write.js";
 import { shorthand, typeNames } from "../../descriptor/write.js";
 import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
-import { Kind } from "../../values/kinds.js";
+import { setEntry } from "../../values/entries.js";
+import { Kind, type Table } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import { formatsOffMessage } from "./formats.js";
 import { definitionKinds } from "./kinds.js";
 import { declares } from "./merge.js";
 import { joinDocs } from "./notes.js";
-import { type Default, type Definition, hasOnly, kindsAmong, partsOf, rulesOf, type Shape } from "./shape.js";
+import {
+  countRules,
+  type Default,
+  type Definition,
+  hasLogic,
+  hasOnly,
+  kindsAmong,
+  partsOf,
+  type Rule,
+  rulesOf,
+  type Shape,
+} from "./shape.js";
 import { simplify } from "./simplify.js";
 
 /** The rules whose arguments need no translation. */
-const PLAIN = [
-  ...(["ge", "gt", "le", "lt", "multipleOf", "minLength", "maxLength", "pattern", "format"] as const),
-  ...(["minItems", "maxItems", "unique", "minContains", "maxContains", "minKeys", "maxKeys"] as const),
-];
+const PLAIN = /* @__PURE__ */ new Set([
+  ...["ge", "gt", "le", "lt", "multipleOf", "minLength", "maxLength", "pattern", "format"],
+  ...["minItems", "maxItems", "unique", "minContains", "maxContains", "minKeys", "maxKeys"],
+]);
 
-const LOGIC = new Set<string>(["enum", "ref", "allOf", "anyOf", "oneOf", "not", "if"]);
-
-const isNull = (shape: Shape): boolean => shape.kinds === Kind.Null && rulesOf(shape).length === 0;
+const isNull = (shape: Shape): boolean => shape.kinds === Kind.Null && countRules(shape) === 0;
 
 /** Whether a format's name, as a type, always means a string. Any other name may be a user's definition or predicate. */
 const isType = (format: string): boolean => Object.hasOwn(formats, format) && !isLaterFormat(format);
 
-function docOf(doc: Doc | undefined): unknown {
-  return doc && Object.keys(doc).length === 1 && doc.summary !== undefined ? doc.summary : doc && { ...doc };
-}
+const docOf = (doc: Doc): unknown =>
+  doc.summary !== undefined && Object.keys(doc).length === 1 ? doc.summary : { ...doc };
 
 /** Writes simplified shapes as one descriptor, with the definitions that they use. */
 export class Writer {
@@ -70,10 +79,12 @@ export class Writer {
     while (fills && !source.default && source.ref) source = this.target(source.ref);
     const fallback = fills ? source.default : undefined;
     if (!fallback || fallback.isBroken || (isRequired && fallback.isInTrial)) {
-      return isRequired ? spelled : { ...spelled, optional: true };
+      if (!isRequired) spelled.optional = true;
+    } else {
+      this.defaults.push([fallback, shape]);
+      spelled.default = fallback.value;
     }
-    this.defaults.push([fallback, shape]);
-    return { ...spelled, default: fallback.value };
+    return spelled;
   }
 
   /**
@@ -81,25 +92,28 @@ export class Writer {
    * language leaves this table's unknown keys to another.
    */
   private spell(written: Shape, given: Kind, isPart: boolean): Spelled {
-    const others = hasOnly(written, "anyOf") ? (written.anyOf as Shape[]).filter((member) => !isNull(member)) : [];
-    if (others.length === 1 && written.kinds === (others[0].kinds | Kind.Null)) {
-      return {
-        ...this.spell({ ...others[0], doc: joinDocs(written.doc, others[0].doc) }, Kind.Json, isPart),
-        nullable: true,
-      };
+    const others = hasOnly(written, "anyOf") && written.anyOf?.filter((member) => !isNull(member));
+    if (others && others.length === 1 && written.kinds === (others[0].kinds | Kind.Null)) {
+      const spelled = this.spell({ ...others[0], doc: joinDocs(written.doc, others[0].doc) }, Kind.Json, isPart);
+      spelled.nullable = true;
+      return spelled;
     }
     if (++this.depth >= MAX_DEPTH)
       throw new SchemaError(`the schema is nested too deep: the limit is ${MAX_DEPTH} levels`);
-    const shape = this.withOwnKeysApart(written);
-    const spelled: Spelled = { doc: docOf(shape.doc) };
-    for (const rule of PLAIN) if (shape[rule] !== undefined) spelled[rule] = shape[rule];
+    const shape = written.values ? this.withOwnKeysApart(written, written.values) : written;
+    const spelled: Spelled = {};
+    if (shape.doc) spelled.doc = docOf(shape.doc);
+    for (const rule in shape) if (PLAIN.has(rule)) (spelled as Table)[rule] = shape[rule as Rule];
     if (shape.enum?.length === 1) spelled.const = shape.enum[0];
-    else spelled.enum = shape.enum;
+    else if (shape.enum) spelled.enum = shape.enum;
     const leavesKinds = leavesKindsToUnion(shape);
     if (!leavesKinds && needsType(shape, given)) spellType(shape, spelled);
-    this.spellItems(shape, spelled);
-    this.spellEntries(shape, spelled, isPart);
-    this.spellLogic(shape, spelled, leavesKinds ? given : shape.kinds, isPart || spelled.unknown !== undefined);
+    if (shape.kinds & Kind.Array) this.spellItems(shape, spelled);
+    if (shape.kinds & Kind.Table) this.spellEntries(shape, spelled, isPart);
+    if (shape.ref) spelled.ref = this.nameOf(shape.ref);
+    if (hasLogic(shape)) {
+      this.spellLogic(shape, spelled, leavesKinds ? given : shape.kinds, isPart || spelled.unknown !== undefined);
+    }
     this.depth--;
     return spelled;
   }
@@ -108,15 +122,15 @@ export class Writer {
    * A closed table accepts the keys that its parts declare, which `additionalProperties` doesn't. Where that matters, it
    * becomes a part beside them. So do required keys that would each need a copy of `values`.
    */
-  private withOwnKeysApart(shape: Shape): Shape {
-    const { kinds, fields, byKey, values, required, allOf = [] } = shape;
-    if (values?.kinds === Kind.None && this.partsDeclareMore(shape)) {
+  private withOwnKeysApart(shape: Shape, values: Shape): Shape {
+    const { kinds, fields, byKey, required, allOf = [] } = shape;
+    if (values.kinds === Kind.None && (shape.ref || hasLogic(shape)) && this.partsDeclareMore(shape)) {
       const table = { kinds, fields, byKey, values, required };
       const rest = { ...shape, fields: undefined, byKey: undefined, values: undefined, required: undefined };
       return { ...rest, allOf: [table, ...allOf] };
     }
-    if (!values || rulesOf(values).every((rule) => rule === "ref" || PLAIN.includes(rule as never))) return shape;
-    if ([...(required ?? [])].every((name) => declares(shape, name))) return shape;
+    if (!required || rulesOf(values).every((rule) => rule === "ref" || PLAIN.has(rule))) return shape;
+    if ([...required].every((name) => declares(shape, name))) return shape;
     return { ...shape, required: undefined, allOf: [{ kinds, required }, ...allOf] };
   }
 
@@ -143,28 +157,33 @@ export class Writer {
 
   private spellEntries(shape: Shape, spelled: Spelled, isPart: boolean): void {
     const { required, byKey, values, keys } = shape;
-    const fields = new Map(shape.fields);
-    for (const name of required ?? []) {
-      if (!fields.has(name)) fields.set(name, values && !declares(shape, name) ? values : { kinds: Kind.Json });
-    }
-    if (fields.size > 0) {
-      spelled.fields = Object.fromEntries(
-        Array.from(fields, ([name, field]) => [name, shorthand(this.spellPresent(field, !!required?.has(name)))]),
-      );
-    }
+    if (shape.fields || required?.size) spelled.fields = this.writeFields(shape);
     // Written with its type, or a key such as "12" could be tested as a number.
     if (keys) spelled.keys = this.write(keys);
     if (byKey) spelled.byKey = Array.from(byKey, ([pattern, value]) => [{ _pattern: pattern }, this.write(value)]);
     if (values?.kinds === Kind.None) spelled.unknown = "reject";
     else if (values) spelled.values = this.write(values);
-    else if ((fields.size > 0 || byKey) && !isPart) spelled.unknown = "keep";
+    else if ((spelled.fields || byKey) && !isPart) spelled.unknown = "keep";
+  }
+
+  private writeFields(shape: Shape): Table {
+    const { fields, required, values } = shape;
+    const written: Table = {};
+    fields?.forEach((field, name) => {
+      setEntry(written, name, shorthand(this.spellPresent(field, required?.has(name) === true)));
+    });
+    required?.forEach((name) => {
+      if (fields?.has(name)) return;
+      const field = values && !declares(shape, name) ? values : { kinds: Kind.Json };
+      setEntry(written, name, shorthand(this.spellPresent(field, true)));
+    });
+    return written;
   }
 
   private spellLogic(shape: Shape, spelled: Spelled, given: Kind, areParts: boolean): void {
-    const { ref, not } = shape;
-    if (ref) spelled.ref = this.nameOf(ref);
+    const { not } = shape;
     for (const rule of ["allOf", "anyOf", "oneOf"] as const) {
-      spelled[rule] = shape[rule]?.map((part) => this.write(part, given, areParts));
+      if (shape[rule]) spelled[rule] = shape[rule].map((part) => this.write(part, given, areParts));
     }
     if (shape.needsFormats && shape.oneOf) spelled.message = formatsOffMessage();
     if (not && hasOnly(not, "enum") && not.enum?.length === 1) spelled.ne = not.enum[0];
@@ -179,7 +198,7 @@ export class Writer {
 /** Whether the shape is a mere union whose members name their types anyway. */
 function leavesKindsToUnion(shape: Shape): boolean {
   const members = shape.anyOf ?? shape.oneOf;
-  if (!members || rulesOf(shape).length > 1 || kindsAmong(members) !== shape.kinds) return false;
+  if (!members || countRules(shape) > 1 || kindsAmong(members) !== shape.kinds) return false;
   return typeNames(shape.kinds).length > 1 || members.every(({ ref, fields, items }) => ref ?? fields ?? items);
 }
 
@@ -195,8 +214,11 @@ function needsType(shape: Shape, given: Kind): boolean {
   return (given & (shape.ref ? definitionKinds(shape.ref) : Kind.Json) & ~shape.kinds) !== 0;
 }
 
+const TYPE_NAMES = new Map<Kind, string[]>([[Kind.Json, ["any"]]]);
+
 function spellType(shape: Shape, spelled: Spelled): void {
-  const names = shape.kinds === Kind.Json ? ["any"] : typeNames(shape.kinds);
+  if (!TYPE_NAMES.has(shape.kinds)) TYPE_NAMES.set(shape.kinds, typeNames(shape.kinds));
+  const names = (TYPE_NAMES.get(shape.kinds) as string[]).slice();
   if (
     shape.format &&
     isType(shape.format) &&
@@ -207,7 +229,7 @@ function spellType(shape: Shape, spelled: Spelled): void {
     spelled.format = undefined;
   }
   // `_nullable` lets null skip every rule, so no rule may have a say about it.
-  if (names.length === 2 && names[1] === "null" && !rulesOf(shape).some((rule) => LOGIC.has(rule))) {
+  if (names.length === 2 && names[1] === "null" && !(shape.enum || shape.ref || hasLogic(shape))) {
     spelled.nullable = true;
     names.pop();
   }
