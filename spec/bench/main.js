@@ -1,7 +1,8 @@
-// npm run bench -- [FOLDER_OF_REAL_SETS] [--only real,first,records,tables,hostile,bundle]
+// npm run bench -- [FOLDER_OF_REAL_SETS] [--only real,first,records,busy,tables,hostile,bundle]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchBundle } from "./bundle.js";
+import { benchBusy } from "./busy.js";
 import { benchHostile } from "./hostile.js";
 import { benchFirstVerdicts, benchRealSets, loadRealSets } from "./real-sets.js";
 import { benchRecords, loadRecords } from "./records.js";
@@ -19,6 +20,7 @@ const parts = {
   real: () => sets.length && benchRealSets(sets),
   first: () => sets.length && benchFirstVerdicts(sets),
   records: () => benchRecords(records),
+  busy: () => sets.length && benchBusy(positionals[0]),
   tables: benchTables,
   hostile: benchHostile,
   bundle: benchBundle,

@@ -33,6 +33,15 @@ export const records = {
   "order batch": { cursor: "string?", orders: ["array", { id: "string", total: "number", lines: ["array", line] }] },
 };
 
+/** With no bounds and no integers, which Valita would have to check through a function. */
+export const plainOrder = {
+  id: "string",
+  customer: { id: "number", name: "string" },
+  shipTo: address,
+  lines: ["array", { sku: "string", quantity: "number", price: "number" }],
+  paid: "boolean",
+};
+
 export const taggedUnion = {
   _anyOf: Array.from({ length: 20 }, (_, n) => ({
     type: { _const: `event${n}` },
