@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { createRegistry, makeTable, SchemaError, update, ValidationError } from "../../src/index.js";
+import { createRegistry, makeTable, SchemaError, snapshot, update, ValidationError, view } from "../../src/index.js";
+import { refused } from "./refused.js";
 
 describe("starting out", () => {
   const schema = { host: "string", port: ["integer", { default: 80 }] };
@@ -16,6 +17,11 @@ describe("starting out", () => {
     expect(() => makeTable(schema, { initial: null })).toThrow(ValidationError);
     expect(() => makeTable(schema, { host: "h" })).toThrow('under "initial"');
     expect(() => makeTable("number")).toThrow(SchemaError);
+  });
+
+  test("a null path is no path", () => {
+    expect(() => (makeTable(schema, null).port = "1")).toThrow(/^port: expected/);
+    expect(() => makeTable(schema, 5)).toThrow("takes a path or options, got 5");
   });
 
   test("names come from the registry given", () => {
@@ -243,5 +249,71 @@ describe("rewriting rules together", () => {
     t.c.y = 1;
     expect(refine).toHaveBeenCalledTimes(1);
     expect(() => (t.c.x = 1)).toThrow(ValidationError);
+  });
+});
+
+describe("each rule holds", () => {
+  test("_compare, once both fields are there and valid", () => {
+    const t = makeTable(["table", { lo: "number", hi: "number", s: "string" }, { compare: [["lo", "<=", "hi"]] }]);
+    t.lo = 5;
+    refused(t, () => (t.hi = 1), "lo: ");
+    t.hi = 5;
+    refused(t, () => (t.lo = 6), "lo: ");
+    refused(t, () => (t.hi = "x"), /^hi: expected number, got string$/);
+    update(t, (d) => Object.assign(d, { lo: 8, hi: 9 }));
+    expect(t).toEqual({ lo: 8, hi: 9 });
+  });
+
+  test("_values on a list", () => {
+    const t = makeTable({ _type: "array", _values: "number" }, { initial: [1] });
+    refused(t, () => t.push("x"), "[1]: expected number");
+    refused(t, () => (t[0] = "x"), "[0]: expected number");
+  });
+
+  test("a refinement that takes one parameter", () => {
+    const t = makeTable(["table", { a: "number", b: "number" }, { refine: (v) => v.a === v.b || "must match" }]);
+    t.a = 1;
+    refused(t, () => (t.b = 2), "must match");
+    t.b = 1;
+    refused(t, () => (t.a = 2), "must match");
+  });
+
+  test("coercion after _prepare, and the default when that gives nothing", () => {
+    const blank = (text) => (text === "" ? undefined : text);
+    const t = makeTable({
+      n: ["integer?", { prepare: "trim", coerce: true }],
+      s: ["string", { prepare: blank, default: "none" }],
+      gone: ["string?", { prepare: blank }],
+    });
+    Object.assign(t, { n: " 4 ", s: "a", gone: "a" });
+    Object.assign(t, { s: "", gone: "" });
+    expect(Object.entries(t).sort()).toEqual([
+      ["n", 4],
+      ["s", "none"],
+    ]);
+  });
+
+  test("an instance with private state keeps it, unless a rule reads its entries", () => {
+    class Money {
+      #cents;
+      unit = "EUR";
+      constructor(cents) {
+        this.#cents = cents;
+      }
+      valueOf() {
+        return this.#cents;
+      }
+    }
+    const t = makeTable({
+      all: ["array", "table", { unique: true, default: [] }],
+      one: ["table?", { unit: "string" }],
+    });
+    t.all.push(new Money(1), new Money(2));
+    refused(t, () => t.all.push(new Money(2)), "repeats");
+    const before = view(t);
+    t.all[0] = new Money(3);
+    expect([t, snapshot(t), view(t), before].map(({ all }) => +all[0])).toEqual([3, 3, 3, 1]);
+    t.one = new Money(1);
+    refused(t, () => (t.one.unit = 1), "one.unit");
   });
 });

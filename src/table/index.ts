@@ -1,1 +1,4 @@
-export { makeTable, snapshot, type TableOptions, update } from "./make-table.js";
+export { snapshot, subscribe, update, view } from "./calls.js";
+export { makeTable, type TableOptions } from "./make-table.js";
+export type { TableChange } from "./watch/changes.js";
+export type { View } from "./watch/view.js";

@@ -10,24 +10,30 @@ import { display } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
 import type { NamedOr } from "../types/calls.js";
 import type { Infer } from "../types/infer.js";
-import { copyDeep } from "../values/copy.js";
 import { MAX_DEPTH } from "../values/depth.js";
-import { isTable, Kind, kindOf } from "../values/kinds.js";
+import { isTable, Kind, kindOf, type Table } from "../values/kinds.js";
+import { allNodes } from "./check/nodes-at.js";
 import { TablePlanner } from "./check/planner.js";
+import { hasDateType, reviveDates } from "./check/saved-dates.js";
 import { type Cell, cellOf } from "./data/cell.js";
-import { plainCopy } from "./data/snapshot.js";
-import { trapsFor } from "./edits/traps.js";
-import { Store, storeOf } from "./store.js";
+import { ArrayTraps } from "./edits/array-traps.js";
+import { TableTraps } from "./edits/table-traps.js";
+import { Store } from "./store.js";
 
 export interface TableOptions {
   /** Names the table at the start of each path in messages. */
-  path?: string | undefined;
+  path?: string | null | undefined;
   /** Checked, and laid over the defaults. */
   initial?: unknown;
   registry?: Registry | undefined;
 }
 
 const planFor = /* @__PURE__ */ perDescriptor((schema, names) => new TablePlanner().forChild(read(schema, names)));
+
+const hasDates = /* @__PURE__ */ perDescriptor((schema, names) => allNodes(read(schema, names)).some(hasDateType));
+
+const trapsFor = (cell: Cell): ProxyHandler<Table> =>
+  cell.kind === Kind.Array ? new ArrayTraps(cell) : new TableTraps(cell);
 
 /** The descriptor's own default with `initial` laid over it, or else an empty table or array. */
 function startingValue(schema: Descriptor, { initial, registry }: TableOptions): unknown {
@@ -44,41 +50,27 @@ function startingValue(schema: Descriptor, { initial, registry }: TableOptions):
 /** An object that refuses every edit that would make it break `schema`. */
 export function makeTable<T = never, const S extends Descriptor = Descriptor>(
   schema: S,
-  pathOrOptions?: string | TableOptions,
+  pathOrOptions?: string | TableOptions | null,
 ): NamedOr<T, Infer<S>>;
-export function makeTable(schema: Descriptor, pathOrOptions: string | TableOptions = {}): unknown {
-  const options = typeof pathOrOptions === "string" ? { path: pathOrOptions } : pathOrOptions;
+export function makeTable(schema: Descriptor, pathOrOptions?: string | TableOptions | null): unknown {
+  const options = typeof pathOrOptions === "string" ? { path: pathOrOptions } : (pathOrOptions ?? {});
+  if (!isTable(options as unknown)) throw new TypeError(`makeTable takes a path or options, got ${display(options)}`);
   const stray = Object.keys(options).find((key) => !["path", "initial", "registry"].includes(key));
   if (stray !== undefined) {
     throw new TypeError(`makeTable has no option ${display(stray)}; starting values go under "initial"`);
   }
-  const store = new Store(planFor(schema, options.registry), options.path ?? "", trapsFor);
+  const plan = planFor(schema, options.registry);
+  const store = new Store(plan, options.path ?? "", trapsFor);
   return store.edit(() => {
     const value = startingValue(schema, options);
-    const root = cellOf(store.copyIn(value, undefined));
+    const stored = store.copyIn(value, undefined);
+    // An instance with private fields is left as it is, but a root has to be guarded.
+    const root = cellOf(stored) ?? (isTable(stored) && store.cells.copyToCell(stored, MAX_DEPTH));
     if (!root)
       throw store.refusal(undefined, [], `expected a table or an array, got ${display(value)}`, "invalid_type");
+    if (hasDates(schema, options.registry)) reviveDates(root, [plan.node]);
     root.isIncomplete = root.kind === Kind.Table;
     store.setRoot(root);
     return root.proxy;
   });
-}
-
-function cellFor(table: unknown, call: string): Cell {
-  const cell = cellOf(table);
-  if (!cell) throw new TypeError(`${call} needs a table from makeTable, got ${display(table)}`);
-  return cell;
-}
-
-/** Makes several edits as one: checked once at the end, and all undone if the check or `edit` throws. */
-export function update<T>(table: T, edit: (draft: T) => void): void {
-  storeOf(cellFor(table, "update")).edit(() => {
-    const returned = edit(table) as Promise<unknown> | undefined;
-    if (typeof returned?.then === "function") throw new TypeError("update is synchronous, but its callback is not");
-  });
-}
-
-/** A plain deep copy of a table, or of a table or array inside one. */
-export function snapshot<T>(table: T): T {
-  return plainCopy(cellFor(table, "snapshot").proxy, (value) => copyDeep(value, MAX_DEPTH)) as T;
 }

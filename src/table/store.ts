@@ -1,3 +1,4 @@
+import { Trait } from "../descriptor/node.js";
 import type { Plan } from "../interpreter/planning/plan.js";
 import { ValidationError } from "../issues/errors.js";
 import type { Issue, IssueCode, Path } from "../issues/issue.js";
@@ -7,24 +8,28 @@ import { MAX_ISSUES } from "../validate/options.js";
 import { isStackOverflow, MAX_DEPTH, TooDeep } from "../values/depth.js";
 import type { Table } from "../values/kinds.js";
 import { Checker } from "./check/checker.js";
-import type { Cell, Key } from "./data/cell.js";
+import { EarlyDefaults } from "./check/early-defaults.js";
+import type { Cell, Key, Owner } from "./data/cell.js";
 import { CellMaker } from "./data/cell-maker.js";
 import { Journal } from "./data/journal.js";
+import { Listeners } from "./watch/listeners.js";
+import { markViewsStale } from "./watch/view.js";
 
 /** One enforcing table. Every edit goes through it, to be accepted whole or undone. */
-export class Store {
+export class Store implements Owner {
   readonly journal = new Journal();
-  private readonly cells: CellMaker;
+  readonly cells: CellMaker = new CellMaker(this, this.journal);
+  readonly listeners = new Listeners();
+  /** Set inside `update`, if the descriptor has defaults. */
+  earlyDefaults: EarlyDefaults | undefined;
   private checker!: Checker;
   private state: "idle" | "editing" | "checking" = "idle";
 
   constructor(
     private readonly plan: Plan,
     private readonly prefix: string,
-    trapsFor: (cell: Cell) => ProxyHandler<Table>,
-  ) {
-    this.cells = new CellMaker(this, this.journal, trapsFor);
-  }
+    readonly trapsFor: (cell: Cell) => ProxyHandler<Table>,
+  ) {}
 
   /** Sets the root, in the first edit. */
   setRoot(root: Cell): void {
@@ -42,14 +47,17 @@ export class Store {
       this.state = "checking";
       const faults = this.checker.check();
       if (faults) throw this.error(wordFaults(faults, this.plan.node));
+      if (this.listeners.count > 0) this.listeners.enqueue(this.journal);
     } catch (error) {
       this.journal.rollBack();
       throw error;
     } finally {
       this.state = "idle";
     }
+    markViewsStale(this.journal.touched);
     this.journal.commit();
     this.checker.tidy();
+    this.listeners.deliver();
     return result;
   }
 
@@ -63,9 +71,35 @@ export class Store {
     }
   }
 
+  /** An edit made by a user's callback, which may read the defaults of what it writes. */
+  update(apply: () => void): void {
+    const { node } = this.plan;
+    this.edit(() => {
+      if (this.earlyDefaults || !(node.traits & Trait.Changes)) return apply();
+      this.earlyDefaults = new EarlyDefaults(this.checker.root, node, this.journal, this.copyIn.bind(this));
+      try {
+        apply();
+        this.earlyDefaults.beforeCheck();
+      } finally {
+        this.earlyDefaults = undefined;
+      }
+    });
+  }
+
+  /** The edit that a setter of a stored Date makes. */
+  editDate(cell: Cell, date: Date, time: number): void {
+    const key = [...cell.keys()].find((one) => cell.target[one] === date) as Key;
+    this.edit(() => {
+      this.journal.markPathTo(cell);
+      this.journal.setTime(cell, key, date, time);
+      this.earlyDefaults?.afterEdit(cell, [key]);
+    });
+  }
+
   /** Whether an entry's scalar can simply be replaced by another. If not, the write has to be an `edit`. */
   allowsShortcut(cell: Cell, key: Key, value: unknown): boolean {
-    return this.state === "idle" && this.checker.allowsShortcut(cell, key, value);
+    const isWatched = this.listeners.count > 0 || (cell.view !== undefined && cell.staleKeys !== "all");
+    return this.state === "idle" && !isWatched && this.checker.allowsShortcut(cell, key, value);
   }
 
   /** What is stored for a value that is to go under `key`: a copy in cells, if it is a table or array. */

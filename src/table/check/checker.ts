@@ -17,7 +17,7 @@ export class Checker {
 
   constructor(
     private readonly plan: Plan,
-    private readonly root: Cell,
+    readonly root: Cell,
     journal: Journal,
     cells: CellMaker,
   ) {

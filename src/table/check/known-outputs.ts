@@ -2,6 +2,7 @@ import type { Node } from "../../descriptor/node.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { isEqual } from "../../values/equal.js";
 import { type Cell, cellOf } from "../data/cell.js";
+import { identityOf } from "../data/dates.js";
 
 const rulesOf = (node: Node): unknown =>
   Object.fromEntries(node.keywords.map((keyword) => [keyword, node[keyword as keyof Node]]));
@@ -22,16 +23,16 @@ export class KnownOutputs {
 
   /** Whether the value came out of `node`, or of one written just like it, as in another member of a union. */
   has(node: Node, value: unknown): boolean {
-    if (this.byNode.get(node)?.has(value)) return true;
-    return [...this.byNode].some(([other, values]) => values.has(value) && isAlike(node, other));
+    if (this.byNode.get(node)?.has(identityOf(value))) return true;
+    return [...this.byNode].some(([other, values]) => values.has(identityOf(value)) && isAlike(node, other));
   }
 
   isTransformed(value: unknown): boolean {
-    return [...this.byNode].some(([node, values]) => node.transform && values.has(value));
+    return [...this.byNode].some(([node, values]) => node.transform && values.has(identityOf(value)));
   }
 
   add(node: Node, value: unknown): void {
-    this.byNode.set(node, (this.byNode.get(node) ?? new Set()).add(value));
+    this.byNode.set(node, (this.byNode.get(node) ?? new Set()).add(identityOf(value)));
     this.allowance--;
   }
 
@@ -45,7 +46,7 @@ export class KnownOutputs {
       for (const value of Object.values(target)) {
         const child = cellOf(value);
         if (child) cells.push(child);
-        else stored.add(value);
+        else stored.add(identityOf(value));
         this.allowance++;
       }
     }

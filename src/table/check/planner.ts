@@ -6,12 +6,15 @@ import { Planner } from "../../interpreter/planning/planner.js";
 import { ArrayLayout } from "../../interpreter/rules/arrays.js";
 import { withCatch } from "../../interpreter/rules/functions.js";
 import { checkKeyCount } from "../../interpreter/rules/tables.js";
-import { Result } from "../../interpreter/run.js";
-import { Kind } from "../../values/kinds.js";
+import { changed, Result } from "../../interpreter/run.js";
+import { Kind, type Table } from "../../values/kinds.js";
+import { isValidDate } from "../../values/time.js";
 import { type Cell, cellOf } from "../data/cell.js";
+import { isWatchedDate, watchedCopy } from "../data/dates.js";
 import { plainCopy } from "../data/snapshot.js";
 import { entriesWalk, itemsWalk } from "./children.js";
 import { stepsForIncomplete } from "./incomplete.js";
+import { hasDateType } from "./saved-dates.js";
 import { Source, type TableRun, type TableWalk } from "./table-run.js";
 
 /** For a step that replaces the value, as a default or a function does: it gets plain data, and its output is copied in. */
@@ -38,15 +41,26 @@ function copyingOutput(walk: Walk, role: Step["role"] | "catch"): TableWalk {
   };
 }
 
+/** An instance with private fields is stored as it is, unless a rule looks at its entries, which must then be guarded. */
+function needingCell(walk: TableWalk): TableWalk {
+  return (value, kind, run, depth) => {
+    if (cellOf(value)) return walk(value, kind, run, depth);
+    const { proxy } = run.cells.copyToCell(value as Table, run.maxDepth - depth);
+    const result = walk(proxy, kind, run, depth);
+    return result & Result.Changed ? result : result | changed(run, proxy);
+  };
+}
+
 /** One of the interpreter's steps, made to work on cells. */
 function onCells(step: Step, plan: Plan, node: Node): TableWalk {
   const { role, source, walk } = step;
-  if (source instanceof TableLayout) return entriesWalk(plan, source);
+  if (source instanceof TableLayout) return needingCell(entriesWalk(plan, source));
   if (source instanceof ArrayLayout) return itemsWalk(plan, source);
   if (role === "presence" || role === "prepare" || role === "transform") return copyingOutput(walk, role);
   if (role === "size" && step.kinds === Kind.Table) {
-    return (value, _, run, depth) => checkKeyCount(node, value, (cellOf(value) as Cell).size, run, depth);
+    return needingCell((value, _, run, depth) => checkKeyCount(node, value, (cellOf(value) as Cell).size, run, depth));
   }
+  if (role === "rule" && step.kinds === Kind.Table) return needingCell(walk);
   if (role !== "rule" && role !== "size") return walk;
   // These hand the table or array to no user's function, and run faster without its proxy.
   return (value, kind, run, depth) => {
@@ -73,6 +87,7 @@ export class TablePlanner extends Planner {
   protected override finish(plan: Plan, node: Node, remembered: (walk: Walk) => Walk): void {
     const steps = (plan.steps as Step[]).map((step) => ({ ...step, walk: onCells(step, plan, node) as Walk }));
     const rewrites = !!(node.prepare || node.transform || node.catch || node.pipe);
+    const watchesDates = hasDateType(node);
     const all = inOrder(steps);
     const asInput = remembered(node.catch ? (copyingOutput(withCatch(all, node.catch), "catch") as Walk) : all);
     const asOutput = rewrites ? remembered(inOrder(stepsForOutput(steps, node))) : asInput;
@@ -84,7 +99,7 @@ export class TablePlanner extends Planner {
       return cell.passedPlans.includes(plan) || (cell.isFromTransform && !isNew) ? asOutput : asInput;
     }
 
-    /** For a value that is no table or array. There is none if it is known to be this node's output. */
+    /** For a value that is in no cell. There is none if it is known to be this node's output. */
     function walkForLeaf(value: unknown, source: Source, { knownOutputs }: TableRun): Walk | undefined {
       if (value === undefined && source === Source.Start && !node.catch) return asIncomplete;
       const isInput = source !== Source.Stored;
@@ -98,9 +113,13 @@ export class TablePlanner extends Planner {
       const cell = cellOf(value);
       if (cell && !cell.pending && !cell.isIncomplete && cell.passedPlans.includes(plan)) return Result.Pass;
       const chosen = cell ? walkForCell(cell) : walkForLeaf(value, run.sources[depth], run);
-      const result = chosen ? chosen(value, kind, run, depth) : Result.Pass;
+      let result = chosen ? chosen(value, kind, run, depth) : Result.Pass;
       if (result & Result.Failed) return result;
-      const output = result & Result.Changed ? run.output : value;
+      let output = result & Result.Changed ? run.output : value;
+      if (watchesDates && isValidDate(output) && !isWatchedDate(output)) {
+        output = watchedCopy(output);
+        result |= changed(run, output);
+      }
       const outputCell = output === value ? cell : cellOf(output);
       if (outputCell) notePass(plan, outputCell);
       else if (rewrites) run.knownOutputs.add(node, output);

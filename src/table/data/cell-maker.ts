@@ -1,27 +1,45 @@
+import { copyTable } from "../../values/copy.js";
 import { TooDeep } from "../../values/depth.js";
 import { setEntry } from "../../values/entries.js";
+import { isEqual } from "../../values/equal.js";
 import { Kind, kindOf, type Table } from "../../values/kinds.js";
-import { Cell, cellOf, setParent } from "./cell.js";
+import { isPlain, stateOf } from "../../values/state.js";
+import { Cell, type Owner, setParent } from "./cell.js";
+import { isWatchedDate, watchedCopy } from "./dates.js";
 import type { Journal } from "./journal.js";
+import { cellBehind } from "./wrappers.js";
+
+/** Whether a copy of an instance would lose what it holds in private fields, as far as the instance shows that. */
+function hasPrivateState(table: Table, levels: number): boolean {
+  const state = isPlain(table) ? undefined : stateOf(table);
+  return state !== undefined && !isEqual(stateOf(copyTable(table)), state, levels);
+}
 
 /** Makes the cells of one enforcing table. */
 export class CellMaker {
   constructor(
-    readonly owner: object,
+    readonly owner: Owner,
     private readonly journal: Journal,
-    private readonly trapsFor: (cell: Cell) => ProxyHandler<Table>,
   ) {}
 
   private emptyLike(model: object): Cell {
-    return new Cell(Array.isArray(model) ? [] : Object.create(Object.getPrototypeOf(model)), this.owner, this.trapsFor);
+    return new Cell(Array.isArray(model) ? [] : Object.create(Object.getPrototypeOf(model)), this.owner);
   }
 
-  /** A table or array copied into cells; any other value as it is. Throws `TooDeep` past `levels`. */
+  /** What is stored for a value. Tables, arrays and watched Dates are copied. Throws `TooDeep` past `levels`. */
   copyIn(value: unknown, levels: number, onEachCell?: (cell: Cell) => void): unknown {
-    const source = cellOf(value);
-    if (!source && !(kindOf(value) & Kind.Container)) return value;
+    if (typeof value !== "object") return value;
+    const kind = kindOf(value);
+    if (!(kind & Kind.Container)) return isWatchedDate(value) ? watchedCopy(value) : value;
+    if (kind === Kind.Table && hasPrivateState(value as Table, levels) && !cellBehind(value)) return value;
+    return this.copyToCell(value as Table, levels, onEachCell).proxy;
+  }
+
+  /** Copies a table or array into a cell, whatever its class. */
+  copyToCell(value: Table, levels: number, onEachCell?: (cell: Cell) => void): Cell {
     if (levels <= 0) throw new TooDeep();
-    const from = source?.target ?? (value as Table);
+    const source = cellBehind(value);
+    const from = source?.target ?? value;
     const cell = this.emptyLike(from);
     // What is known of this table's own data stays true of a copy, so outputs are not taken for input again.
     if (source?.owner === this.owner && !source.isIncomplete && !source.pending?.isNew && source.wasChecked) {
@@ -36,8 +54,11 @@ export class CellMaker {
       setParent(child, cell, key);
       cell.size++;
     }
+    // The copy's first view can then share what is equal with the original's.
+    cell.view = source?.view;
+    if (cell.view) cell.staleKeys = "all";
     onEachCell?.(cell);
-    return cell.proxy;
+    return cell;
   }
 
   /**

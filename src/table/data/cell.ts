@@ -1,6 +1,7 @@
 import type { Plan } from "../../interpreter/planning/plan.js";
 import type { Path } from "../../issues/issue.js";
 import { Kind, type Table } from "../../values/kinds.js";
+import { type DateHolder, setHolder } from "./dates.js";
 
 export type Key = string | number;
 
@@ -35,10 +36,16 @@ export class Pending {
   }
 }
 
+/** What a cell asks of the store that it belongs to. */
+export interface Owner {
+  trapsFor(cell: Cell): ProxyHandler<Table>;
+  editDate(cell: Cell, date: Date, time: number): void;
+}
+
 const cells = new WeakMap<object, Cell>();
 
 /** One stored table or array. Users get its proxy, and its target holds its children's proxies, so no read escapes. */
-export class Cell {
+export class Cell implements DateHolder {
   readonly proxy: Table;
   readonly kind: Kind.Table | Kind.Array;
   /** None for the root, and for a cell that has been removed. */
@@ -61,15 +68,17 @@ export class Cell {
   isFromTransform = false;
   /** For a trial copy: the cell that it is a copy of. */
   original: Cell | undefined;
+  /** Its latest frozen copy, if `view` has made one. */
+  view: Table | undefined;
+  /** The keys that may have changed since `view` was made. */
+  staleKeys: Set<Key> | "all" | undefined;
 
   constructor(
     readonly target: Table,
-    /** The `Store` that it belongs to. Not typed as one, since stores hold cells. */
-    readonly owner: object,
-    trapsFor: (cell: Cell) => ProxyHandler<Table>,
+    readonly owner: Owner,
   ) {
     this.kind = Array.isArray(target) ? Kind.Array : Kind.Table;
-    this.proxy = new Proxy(target, trapsFor(this));
+    this.proxy = new Proxy(target, owner.trapsFor(this));
     cells.set(this.proxy, this);
   }
 
@@ -103,6 +112,10 @@ export class Cell {
     return this.key;
   }
 
+  editDate(date: Date, time: number): void {
+    this.owner.editDate(this, date, time);
+  }
+
   path(): Path {
     const path: Path = [];
     for (let cell: Cell = this; cell.parent; cell = cell.parent) path.push(cell.currentKey());
@@ -117,8 +130,11 @@ export function cellOf(value: unknown): Cell | undefined {
 
 /** Tells a stored value where it is. One that is removed has no parent. */
 export function setParent(value: unknown, parent: Cell | undefined, key: Key): void {
+  if (typeof value !== "object") return;
   const cell = cellOf(value);
-  if (cell === undefined) return;
-  cell.parent = parent;
-  cell.key = key;
+  if (cell === undefined) setHolder(value, parent);
+  else {
+    cell.parent = parent;
+    cell.key = key;
+  }
 }

@@ -1,6 +1,7 @@
 import { setEntry } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import { type Cell, type Key, type Mark, Pending, setParent } from "./cell.js";
+import { identityOf, setTime } from "./dates.js";
 import { KeyOrder } from "./key-order.js";
 
 /** One entry was set or removed. */
@@ -24,8 +25,16 @@ interface Splice {
   removedMarks: [index: number, mark: Mark][];
 }
 
-/** One thing done to one cell, with what it takes to undo it. */
-export type Action = Write | Splice;
+/** A stored Date was set. */
+interface TimeChange {
+  type: "time";
+  date: Date;
+  oldTime: number;
+  oldIdentity: object;
+}
+
+/** One thing that an edit did, with what it takes to undo it. */
+export type Action = Write | Splice | TimeChange;
 
 /** `splice` for any number of items: spreading a long list would overflow the stack. */
 export function replaceRange(items: unknown[], start: number, count: number, added: unknown[]): unknown[] {
@@ -120,11 +129,19 @@ export class Journal {
     return removed;
   }
 
+  /** Sets the watched Date under `key`, which makes it input again. */
+  setTime(cell: Cell, key: Key, date: Date, time: number): void {
+    this.write(cell, key, date);
+    this.actions.push({ type: "time", date, oldTime: date.getTime(), oldIdentity: identityOf(date) as object });
+    setTime(date, time);
+  }
+
   /** Undoes all but the first `kept` actions. */
   undo(kept: number): void {
     const regainedKeys = new Set<Cell>();
     for (const action of this.actions.splice(kept).reverse()) {
       if (action.type === "splice") this.undoSplice(action);
+      else if (action.type === "time") setTime(action.date, action.oldTime, action.oldIdentity);
       else {
         const { cell, key } = action;
         if (cell.kind === Kind.Table && cell.get(key) === undefined) regainedKeys.add(cell);

@@ -2,8 +2,10 @@
 // judged on states half-way through.
 
 import { Kind } from "../../values/kinds.js";
-import { type Cell, cellOf, type Mark } from "../data/cell.js";
+import type { Cell, Mark } from "../data/cell.js";
+import { cellBehind } from "../data/wrappers.js";
 import { storeOf } from "../store.js";
+import { runThroughWrapper } from "./array-draft.js";
 
 type Method = (cell: Cell, args: unknown[]) => unknown;
 
@@ -27,7 +29,13 @@ function replace(cell: Cell, start: number, count: number, values: unknown[], ma
   return store.edit(() => {
     const added = values.map((value, offset) => store.copyIn(value, cell, start + offset));
     store.journal.markPathTo(cell);
-    return store.journal.splice(cell, Math.min(start, cell.items.length), count, added, () => mark);
+    const at = Math.min(start, cell.items.length);
+    const removed = store.journal.splice(cell, at, count, added, () => mark);
+    store.earlyDefaults?.afterEdit(
+      cell,
+      added.map((_, offset) => at + offset),
+    );
+    return removed;
   });
 }
 
@@ -42,6 +50,7 @@ function reorder(cell: Cell, items: unknown[]): void {
       pending.set(cell.target[index], marks);
     }
     store.journal.splice(cell, 0, items.length, items, (offset) => pending.get(items[offset])?.pop());
+    store.earlyDefaults?.afterEdit(cell, []);
   });
 }
 
@@ -52,21 +61,22 @@ export function grow(cell: Cell, length: number, values: unknown[]): void {
   replace(cell, cell.items.length, 0, gap ? [...Array(gap), ...values] : values);
 }
 
-export function setLength(cell: Cell, value: unknown): void {
-  const length = Number(value);
-  if (length !== length >>> 0) throw new RangeError("Invalid array length");
+/** Cuts an array short, or pads it with missing items. */
+export function setLength(cell: Cell, length: number): void {
   if (length > cell.items.length) grow(cell, length, []);
   else replace(cell, length, cell.items.length - length, []);
 }
 
 const edits: Record<string, Method> = {
   push(cell, values) {
-    replace(cell, cell.items.length, 0, values);
-    return cell.items.length;
+    const { length } = cell.items;
+    replace(cell, length, 0, values);
+    return length + values.length;
   },
   unshift(cell, values) {
+    const { length } = cell.items;
     replace(cell, 0, 0, values);
-    return cell.items.length;
+    return length + values.length;
   },
   pop: (cell) => replace(cell, Math.max(cell.items.length - 1, 0), 1, [])[0],
   shift: (cell) => replace(cell, 0, 1, [])[0],
@@ -107,13 +117,14 @@ const edits: Record<string, Method> = {
   },
 };
 
-/** The stand-ins for the native methods, by the method. On any other array they do what that does. */
+/** Our methods, by the native one that each replaces. On any other array they do what that does. */
 export const arrayMethods: ReadonlyMap<unknown, unknown> = new Map(
   Object.entries(edits).map(([name, edit]) => {
     const native = Array.prototype[name as "push"];
     function method(this: unknown, ...args: unknown[]): unknown {
-      const cell = cellOf(this);
-      return cell?.kind === Kind.Array ? edit(cell, args) : native.apply(this, args);
+      const cell = cellBehind(this);
+      if (cell?.kind !== Kind.Array) return native.apply(this, args);
+      return cell.proxy === this ? edit(cell, args) : runThroughWrapper(cell, () => native.apply(this, args));
     }
     return [native, method];
   }),

@@ -1,12 +1,12 @@
 import { Kind, type Table } from "../../values/kinds.js";
 import type { Cell, Key } from "../data/cell.js";
+import { answerFor, unwrapped } from "../data/wrappers.js";
 import { type Store, storeOf } from "../store.js";
-import { arrayMethods, grow, setLength } from "./array-methods.js";
 
 const isScalar = (value: unknown): boolean => (typeof value === "object" ? value === null : value !== undefined);
 
 /** The proxy traps of a stored table. Reads need none: they go straight to the target. */
-class TableTraps implements ProxyHandler<Table> {
+export class TableTraps implements ProxyHandler<Table> {
   protected readonly store: Store;
 
   constructor(protected readonly cell: Cell) {
@@ -14,7 +14,7 @@ class TableTraps implements ProxyHandler<Table> {
   }
 
   set(target: Table, key: string | symbol, value: unknown, receiver: unknown): boolean {
-    // An object that merely inherits from the table gets a property of its own.
+    // An object that inherits from the table gets a property of its own; a wrapper comes back to `defineProperty`.
     if (receiver !== this.cell.proxy) return Reflect.set(target, key, value, receiver);
     if (typeof key === "symbol") return this.setSymbol(key, value);
     this.assign(key, value);
@@ -23,7 +23,6 @@ class TableTraps implements ProxyHandler<Table> {
 
   deleteProperty(target: Table, key: string | symbol): boolean {
     if (typeof key === "symbol" || !Object.hasOwn(target, key)) return Reflect.deleteProperty(target, key);
-    if (key === "length" && this.cell.kind === Kind.Array) return false;
     this.assign(key, undefined);
     return true;
   }
@@ -42,6 +41,11 @@ class TableTraps implements ProxyHandler<Table> {
   setPrototypeOf(target: Table, prototype: object | null): boolean {
     if (prototype === Object.getPrototypeOf(target)) return true;
     throw this.store.refusal(this.cell, [], "the prototype can't be changed");
+  }
+
+  isExtensible(): boolean {
+    answerFor(this.cell);
+    return true;
   }
 
   preventExtensions(): boolean {
@@ -64,33 +68,12 @@ class TableTraps implements ProxyHandler<Table> {
       return;
     }
     // Removing what isn't there is no edit; nor is putting a child where it is, which must not detach it.
-    if (isStored ? typeof value === "object" && value !== null && cell.target[key] === value : value === undefined)
-      return;
+    if (isStored ? !isScalar(value) && value && cell.target[key] === unwrapped(value) : value === undefined) return;
     store.edit(() => {
       const stored = store.copyIn(value, cell, key);
       store.journal.markPathTo(cell);
-      if (typeof key === "number" && key >= cell.items.length) grow(cell, key, [stored]);
-      else store.journal.write(cell, key, stored);
+      store.journal.write(cell, key, stored);
+      store.earlyDefaults?.afterEdit(cell, [key]);
     });
   }
-}
-
-class ArrayTraps extends TableTraps {
-  get(target: Table, key: string | symbol): unknown {
-    const value = target[key as string];
-    return typeof value === "function" && !Object.hasOwn(target, key) ? (arrayMethods.get(value) ?? value) : value;
-  }
-
-  protected override assign(key: string, value: unknown): void {
-    const index = Number(key) >>> 0;
-    if (key === "length") setLength(this.cell, value);
-    else if (String(index) !== key) throw this.store.refusal(this.cell, [key], "an array holds nothing but its items");
-    else if (index >= this.cell.items.length) grow(this.cell, index, [value]);
-    else super.assign(index, value);
-  }
-}
-
-/** The traps that turn each write to a cell's proxy into an edit. */
-export function trapsFor(cell: Cell): ProxyHandler<Table> {
-  return cell.kind === Kind.Array ? new ArrayTraps(cell) : new TableTraps(cell);
 }
