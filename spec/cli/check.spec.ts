@@ -331,22 +331,22 @@ describe("plugins", () => {
   test("reach the command's registry, whichever copy of the package lies beside them", () => {
     const plugin = `import { registry } from "plainshape"; ${register} console.log("loaded"); setInterval(() => {}, 1000);`;
     expect(
-      project({ ...files, "p #.mjs": plugin }).run(["check", "s.json", "a.json", "--plugin", "p #.mjs"]),
+      project({ ...files, "p #.mjs": plugin }).exec(["check", "s.json", "a.json", "--plugin", "p #.mjs"]),
     ).toMatchObject(found);
     const other = { "node_modules/plainshape/index.js": "exports.registry = { register() {} };" };
-    expect(project({ ...files, ...other, "p.mjs": plugin }).run("check s.json a.json --plugin=p.mjs")).toMatchObject(
+    expect(project({ ...files, ...other, "p.mjs": plugin }).exec("check s.json a.json --plugin=p.mjs")).toMatchObject(
       found,
     );
   });
 
   test("may require the package where it is installed", () => {
-    const { cwd, run } = project({
+    const { cwd, exec } = project({
       ...files,
       "node_modules/.keep": "",
       "p.cjs": `const { registry } = require("plainshape"); ${register}`,
     });
     symlinkSync(new URL("../..", import.meta.url), join(cwd, "node_modules/plainshape"));
-    expect(run("check s.json a.json --plugin p.cjs")).toMatchObject(found);
+    expect(exec("check s.json a.json --plugin p.cjs")).toMatchObject(found);
   });
 
   test("may export a function, also as exports.default, and take a path type's name", () => {

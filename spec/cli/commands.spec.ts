@@ -45,7 +45,8 @@ describe("infer", () => {
     expect(stdout).toMatch(/^\{\n {2}"name": "string",\n {2}"port": "integer",\n {2}"tags": \[.*\]\n\}\n$/);
     writeFileSync(join(cwd, "s.json"), stdout);
     expect(run("check s.json d").status).toBe(0);
-    expect(run("check s.json - --as yaml", { input: "name: a\nport: eighty" }).stdout).toMatch(/^<stdin>:2:7 port:/);
+    writeFileSync(join(cwd, "d/a.yaml"), "name: a\nport: eighty");
+    expect(run("check s.json d").stdout).toMatch(/^d.a.yaml:2:7 port:/);
   });
 
   test("leaves out a root $schema, and keeps one further in", () => {

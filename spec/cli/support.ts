@@ -48,10 +48,10 @@ export function project(files = {}) {
   return {
     cwd,
     exec,
-    /** Like `exec`, but without a process of its own unless options, standard input or a plugin need one. */
+    /** Like `exec`, but without a process of its own unless options or standard input need one. */
     run(line, { cwd: folder = cwd, ...options } = {}) {
       const words = wordsOf(line);
-      const isPlain = Object.keys(options).length === 0 && !words.some((word) => /^-$|^--plugin/.test(word));
+      const isPlain = Object.keys(options).length === 0 && !words.includes("-");
       return isPlain ? runInThread(words, folder) : exec(line, { cwd: folder, ...options });
     },
     start: (line) => spawn(process.execPath, [command, ...wordsOf(line)], { cwd, env }),

@@ -2,10 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 
 const { port, signal } = workerData;
-const loading = Promise.all([import("../../dist/cli/commands/all.js"), import("../../dist/cli/run.js")]);
+const modules = ["cli/commands/all.js", "cli/run.js", "descriptor/registry.js"];
+const loading = Promise.all(modules.map((name) => import(`../../dist/${name}`)));
 
 async function answer(words) {
-  const [{ commands }, { execute }] = await loading;
+  const [{ commands }, { execute }, { registry, createRegistry }] = await loading;
+  // What an earlier run's plugins registered is forgotten.
+  Object.assign(registry, createRegistry());
   const written = { stdout: "", stderr: "" };
   for (const name of Object.keys(written)) {
     process[name].write = (text, done) => {

@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { statSync } from "node:fs";
 import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
@@ -13,7 +14,7 @@ const NOT_SHARED =
 export async function loadPlugins(paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   // Standard output is for the report, which a plugin's console.log would spoil.
-  globalThis.console = new console.Console(process.stderr);
+  globalThis.console = new Console(process.stderr);
   const urls = paths.map((path) => pathToFileURL(path).href);
   // A command that is installed globally, or run by npx, would otherwise miss what a plugin registers.
   const strays = urls.filter((url) => entrySeenFrom(url) !== entrySeenFrom(import.meta.url));

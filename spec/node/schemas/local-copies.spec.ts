@@ -26,6 +26,7 @@ describe("a URL finds", () => {
   test.each([
     ["a file by its $id, before one by its name", { "a.json": only(1, `${ADDRESS}#`), "thing.json": only(2) }],
     ["draft 4's id", { "a.json": { $schema: metaSchemaUris["draft-04"], id: ADDRESS, enum: [1] } }],
+    ["an $id with escaped slashes", { "a.json": JSON.stringify(only(1, ADDRESS)).replaceAll("/", "\\/") }],
     ["an $id in YAML and UTF-16", { "a.yml": utf16le(`$id: ${ADDRESS}\nconst: 1`) }],
     ["a file by its name, whatever its $id", { "thing.json": only(1, "https://example.org/thing") }],
     ["a file without the extension", { thing: only(1) }],

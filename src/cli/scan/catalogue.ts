@@ -8,7 +8,7 @@ import { fragmentOf } from "../../json-schema/import/library.js";
 import type { FileWarning } from "../../node/findings.js";
 import type { Position } from "../../node/formats/cursor.js";
 import { type SchemaLoader, type SchemaSource, splitFragment } from "../../node/schemas/load-schema.js";
-import { fileNameFor } from "../../node/schemas/local-copies.js";
+import { addressOf, fileNameFor } from "../../node/schemas/local-copies.js";
 import { jsonSchemaAdvice, rootText } from "../../node/schemas/recognise.js";
 import { isFile, SchemaFileError } from "../../node/schemas/schema-file.js";
 import type { Failure } from "../reports/report.js";
@@ -101,8 +101,8 @@ export class Catalogue {
       if (!isFile(name)) throw new SchemaError(`cannot read the schema ${display(schema)}: there is no file ${name}`);
       return sourceOf(loader.files.open(name), fragment);
     }
-    if (!URL.canParse(schema)) throw new SchemaError(`cannot read the schema ${display(schema)}: it is no valid URL`);
-    const url = new URL(schema.split("#")[0]).href;
+    const url = addressOf(schema);
+    if (!url) throw new SchemaError(`cannot read the schema ${display(schema)}: it is no valid URL`);
     const copy = loader.copies.find(url, { name: mention.file, takesDescriptor: true });
     if (copy) return sourceOf(copy, fragmentOf(schema));
     const folder = [...places, ...loader.copies.places].find((place) => !isFile(place));

@@ -1,8 +1,8 @@
 // How a data file names its own schema.
 
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { Cursor, type Position } from "../../node/formats/cursor.js";
-import { Decoder } from "../../node/formats/decoder.js";
+import { readText } from "../../node/schemas/read-text.js";
 import type { Document } from "../../node/formats/document.js";
 import { formatOf } from "../../node/formats/names.js";
 import { readDocumentsSync } from "../../node/formats/read-file.js";
@@ -28,8 +28,7 @@ const KEY = /(?:^|[{,])[ \t]*["']?\$schema["']?[ \t]*[:=]\s*["']?([^\s"',]+)/dm;
 export function declarationsIn(path: string): (Declaration | undefined)[] {
   const format = formatOf(path);
   if (!format || format === "jsonl" || statSync(path).size > MAX_BYTES) return [];
-  const decoder = new Decoder();
-  const text = decoder.write(readFileSync(path)) + decoder.end();
+  const text = readText(path);
   if (!/[$:]schema/.test(text)) return [];
   const cursor = new Cursor(text);
   const declared = (match: RegExpMatchArray): Declaration => ({

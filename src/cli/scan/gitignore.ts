@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { Decoder } from "../../node/formats/decoder.js";
+import { readText } from "../../node/schemas/read-text.js";
 import { isFile } from "../../node/schemas/schema-file.js";
 
 /** The rules of one file, and the way from its folder to the current one. */
@@ -20,11 +19,7 @@ export class Ignored {
   with(folder: string): Ignored {
     const files = [join(folder, ".git/info/exclude"), join(folder, ".gitignore")].filter(isFile);
     if (files.length === 0) return this;
-    const rules = noRules();
-    for (const file of files) {
-      const decoder = new Decoder();
-      rules.add(decoder.write(readFileSync(file)) + decoder.end());
-    }
+    const rules = noRules().add(files.map(readText).join("\n"));
     return new Ignored([...this.levels, { rules, prefix: "" }]);
   }
 

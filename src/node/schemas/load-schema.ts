@@ -9,7 +9,7 @@ import { emitFirstWarning, type FileWarning } from "../findings.js";
 import { toPath } from "../system.js";
 import { importFile } from "./json-schema-file.js";
 import { Linker } from "./linker.js";
-import { fileNameFor, LocalCopies } from "./local-copies.js";
+import { addressOf, fileNameFor, LocalCopies } from "./local-copies.js";
 import { isJsonSchema, jsonSchemaAdvice, schemaHintOf } from "./recognise.js";
 import { type SchemaFile, SchemaFileError, SchemaFiles } from "./schema-file.js";
 
@@ -52,11 +52,11 @@ export class SchemaLoader {
 
   /** Opens a path or the local copy of a URL. Either may end in a fragment, as `api.yaml#/components/schemas/User`. */
   open(name: string): SchemaSource {
-    if (!/^https?:\/\//i.test(name) || !URL.canParse(name)) {
+    const url = /^https?:\/\//i.test(name) && addressOf(name);
+    if (!url) {
       const [path, fragment] = splitFragment(name);
       return { file: this.files.open(path), fragment };
     }
-    const url = new URL(name.split("#")[0]).href;
     const file = this.copies.find(url);
     if (file) return { file, fragment: fragmentOf(name) };
     const advice = `save it as ${fileNameFor(url)}, and name that file`;

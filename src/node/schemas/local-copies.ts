@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readText } from "./read-text.js";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
@@ -12,8 +13,8 @@ import { isFile, SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-
 /** A larger file is taken for data, and is not read in search of an `$id`. */
 const MAX_BYTES = 2 ** 25;
 
-/** An `$id` or `id` that may hold a URL, in any format. Looking for it costs far less than parsing every file. */
-const MENTIONS_ID = /\bid["']?\s*[:=]\s*(?:[>|]-?\s+)?["']?[a-z][\w+.-]*:/i;
+/** An `$id` or `id` with a URL, in any format and at any depth. Finding them costs far less than parsing every file. */
+const ID = /\bid["']?\s*[:=]\s*(?:[>|]-?\s+)?["']?([a-z][\w+.-]*:[^\s"',}]+)/gi;
 
 const withoutJson = (name: string): string => name.replace(/\.json$/i, "");
 
@@ -53,7 +54,7 @@ export function fileNameFor(url: string): string {
 export class LocalCopies {
   private readonly named: string[];
   private readonly listings = new Map<string, string[]>();
-  private readonly ids = new Map<string, string | undefined>();
+  private readonly mentionedIds = new Map<string, (string | undefined)[]>();
 
   /** `places` are the files and folders that the user named. */
   constructor(
@@ -76,7 +77,7 @@ export class LocalCopies {
     const isStandard = /^(?:www\.)?json-schema\.org$/.test(hostname);
     if (isStandard && Object.hasOwn(metaSchemas, pathname)) return SchemaFile.builtIn(url, metaSchemas[pathname]);
     const paths = [...(near ? this.beside(near.name) : []), ...this.named];
-    let found = [...paths, ...(near?.others ?? [])].filter((path) => this.idOf(path) === url);
+    let found = [...paths, ...(near?.others ?? [])].filter((path) => this.hasId(path, url));
     // Every standard address ends in "schema", as the names of many other files do.
     if (found.length === 0 && !isStandard) found = paths.filter((path) => this.isNamedLike(url, path, near));
     return theOne(
@@ -113,14 +114,21 @@ export class LocalCopies {
     return listing;
   }
 
-  private idOf(path: string): string | undefined {
-    if (!this.ids.has(path)) {
-      const value = mayHaveId(path) ? this.files.peek(path) : undefined;
-      const id = rootText(value, "$id") ?? (isJsonSchema(value) ? rootText(value, "id") : undefined);
-      this.ids.set(path, id && URL.canParse(id) ? new URL(id.split("#")[0]).href : undefined);
-    }
-    return this.ids.get(path);
+  private hasId(path: string, url: string): boolean {
+    const mentioned = this.mentionedIds.get(path) ?? idsMentionedIn(path);
+    this.mentionedIds.set(path, mentioned);
+    return mentioned.includes(url) && this.idOf(path) === url;
   }
+
+  private idOf(path: string): string | undefined {
+    const value = this.files.peek(path);
+    return addressOf(rootText(value, "$id") ?? (isJsonSchema(value) ? rootText(value, "id") : undefined) ?? "");
+  }
+}
+
+/** A URL in its usual spelling and without its fragment; `undefined` for other text. */
+export function addressOf(text: string): string | undefined {
+  return URL.canParse(text) ? new URL(text.split("#")[0]).href : undefined;
 }
 
 /** The files that may be schemas: those in a format that we read, and those without an extension. */
@@ -133,14 +141,13 @@ function filesIn(folder: string, isDeep: boolean): string[] {
   });
 }
 
-function mayHaveId(path: string): boolean {
+function idsMentionedIn(path: string): (string | undefined)[] {
   try {
     const stats = statSync(path);
-    // Without its zero bytes, UTF-16 reads as the rest do.
-    return (
-      stats.isFile() && stats.size <= MAX_BYTES && MENTIONS_ID.test(readFileSync(path, "latin1").replaceAll("\0", ""))
-    );
-  } catch {
-    return false;
+    if (!stats.isFile() || stats.size > MAX_BYTES) return [];
+    return Array.from(readText(path).matchAll(ID), ([, id]) => addressOf(id.replaceAll("\\/", "/")));
+  } catch (error) {
+    if (isSystemError(error)) return [];
+    throw error;
   }
 }
