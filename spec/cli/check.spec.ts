@@ -281,6 +281,35 @@ describe("options", () => {
     expect(["d.json", "s.json"].map((schema) => run(`check ${schema} a.json --formats`).status)).toEqual([1, 0]);
   });
 
+  describe.each(["check s.json a.json", "scan"])("of %s", (line) => {
+    const member = (kind) => ({ [kind]: "integer", size: ["integer", { max: 9 }] });
+    const files = {
+      "s.json": { _anyOf: [member("box"), member("bag")] },
+      "a.json": { $schema: "./s.json", box: "", size: 4711 },
+    };
+
+    test("--variants shows every member, and the count follows the report", () => {
+      const { run } = project(files);
+      expect(run(line)).toMatchObject({
+        stdout: expect.not.stringContaining("bag"),
+        stderr: expect.stringMatching(/^2 issues/),
+      });
+      expect(run(`${line} --variants`)).toMatchObject({
+        stdout: expect.stringContaining("bag: required"),
+        stderr: expect.stringMatching(/^1 issue/),
+      });
+    });
+
+    test.each(["text", "json", "github"])("--no-values keeps values out of %s", (format) => {
+      const { run } = project(files);
+      expect(run(`${line} --format ${format}`).stdout).toContain("4711");
+      expect(run(`${line} --format ${format} --no-values`)).toMatchObject({
+        status: 1,
+        stdout: expect.not.stringContaining("4711"),
+      });
+    });
+  });
+
   test("--unknown says when it can have no effect", () => {
     const { run } = project({
       ...base,

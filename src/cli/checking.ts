@@ -23,6 +23,8 @@ export const CHECKING: Record<string, Option> = {
   schemas: SCHEMAS,
   unknown: { takes: unknownPolicies, help: "undeclared keys, where the schema doesn't say" },
   "max-issues": { takes: "N", help: "stop after N issues (default: 100 per document)" },
+  variants: { help: "show every member of a union, not just the closest" },
+  "no-values": { help: "keep the data's values out of the report" },
   plugin: PLUGIN,
   format: { takes: Object.keys(reports), help: "the report's format (default: text)" },
   quiet: { short: "q", help: "print nothing but why a check could not be made" },
@@ -48,13 +50,16 @@ export class Checking {
     private readonly output: Output,
   ) {
     const maxIssues = maxIssuesOf(args);
-    this.options = { maxIssues, unknown: optionValue<UnknownPolicy>(args, "unknown") };
+    const variants = args.values.has("variants");
+    const unknown = optionValue<UnknownPolicy>(args, "unknown");
+    this.options = { maxIssues, unknown, variants, values: !args.values.has("no-values") };
     this.format = optionValue<keyof typeof reports>(args, "format") ?? "text";
     this.isQuiet = args.values.has("quiet");
-    this.report = this.isQuiet && this.format !== "json" ? silence : reports[this.format](output);
+    this.report = this.isQuiet && this.format !== "json" ? silence : reports[this.format](output, { variants });
     this.run = new DataRun(output, this.report, {
       maxIssues: settingsOf(this.options).maxIssues,
       stopAfter: maxIssues ?? Infinity,
+      showsClosest: !variants && this.format !== "json",
       showsProgress: !this.isQuiet,
     });
   }

@@ -28,6 +28,8 @@ export interface RunOptions {
   maxIssues: number;
   /** For the whole run. */
   stopAfter: number;
+  /** Whether the report has a union's closest issues in its place, which are then counted in its place too. */
+  showsClosest?: boolean;
   showsProgress: boolean;
 }
 
@@ -146,7 +148,7 @@ export class DataRun {
       this.hasRefused ||= code === "too_large";
       tally.isStopped = tally.issues >= this.options.stopAfter;
       if (tally.isStopped) return;
-      tally.issues++;
+      tally.issues += (this.options.showsClosest && finding.closest?.length) || 1;
       if (truncated) tally.cutDocuments++;
       tally.isStopped = truncated === true && tally.issues >= this.options.stopAfter;
     }

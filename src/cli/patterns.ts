@@ -56,8 +56,9 @@ export function patternIn(operand: string): { folder: string; pattern: Pattern }
   const names = withSlashes(operand).replace(/\/+$/, "").split("/");
   // Folders such as app/[id] are taken as they are written.
   const first = names.findIndex((_, index) => !existsSync(`${names.slice(0, index + 1).join("/")}/`));
-  const folder = first === 0 ? "." : names.slice(0, first).join("/") || "/";
-  return { folder, pattern: new Pattern(names.slice(first).join("/")) };
+  const folder = first === 0 ? "." : names.slice(0, first).join(sep);
+  const isTop = folder === "" || (sep === "\\" && folder.endsWith(":"));
+  return { folder: isTop ? folder + sep : folder, pattern: new Pattern(names.slice(first).join("/")) };
 }
 
 /** The test of whether `--exclude` leaves a path out. */

@@ -2,10 +2,10 @@
 
 import { statSync } from "node:fs";
 import { Cursor, type Position } from "../../node/formats/cursor.js";
-import { readText } from "../../node/schemas/read-text.js";
 import type { Document } from "../../node/formats/document.js";
 import { formatOf } from "../../node/formats/names.js";
 import { readDocumentsSync } from "../../node/formats/read-file.js";
+import { readText } from "../../node/schemas/read-text.js";
 import { schemaHintOf } from "../../node/schemas/recognise.js";
 
 /** A schema's path or URL, and where a file gives it. */

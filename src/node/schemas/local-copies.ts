@@ -1,4 +1,3 @@
-import { readText } from "./read-text.js";
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { SchemaError } from "../../issues/errors.js";
@@ -7,6 +6,7 @@ import { isEqual } from "../../values/equal.js";
 import { formatOf } from "../formats/names.js";
 import { causeOf, isSystemError, realPathOf } from "../system.js";
 import { metaSchemas } from "./meta-schemas.js";
+import { readText } from "./read-text.js";
 import { isJsonSchema, resemblesJsonSchema, rootText } from "./recognise.js";
 import { isFile, SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
 

@@ -28,7 +28,7 @@ export class SchemaFileError extends SchemaError {
 }
 
 /** Something to warn of, at a place in a schema. */
-export interface Remark {
+export interface RuleWarning {
   path: Path;
   message: string;
 }
@@ -79,7 +79,7 @@ export class SchemaFile {
   }
 
   /** Warnings about this file's rules, each at its key, in the order of the text. */
-  warnings(remarks: readonly Remark[]): FileWarning[] {
+  warnings(remarks: readonly RuleWarning[]): FileWarning[] {
     if (remarks.length === 0) return [];
     const { cursor } = this.document;
     const spots = remarks.map(({ path }) => ({ path, isKey: typeof path.at(-1) === "string" }));
@@ -150,7 +150,7 @@ export class SchemaFiles {
   }
 
   /** Passes on warnings about the rules of several files. One that was given before is not repeated. */
-  warn(remarks: readonly (Remark & { file: SchemaFile })[]): void {
+  warn(remarks: readonly (RuleWarning & { file: SchemaFile })[]): void {
     const fresh = remarks.filter(({ file, path, message }) => {
       const key = JSON.stringify([file.realPath, path, message]);
       return !file.isBuiltIn && !this.given.has(key) && this.given.add(key);
