@@ -3,9 +3,10 @@ import type { Keyword } from "../descriptor/keywords.js";
 import { display } from "../issues/display.js";
 import type { Derived, Extended, FieldName, FieldsOf } from "../types/derived.js";
 import { isTable, type Table } from "../values/kinds.js";
+import { dropComparisons, raiseComparisons } from "./comparisons.js";
 import { Derivation, type DeriveOptions } from "./derivation.js";
 import { collectFields } from "./fields.js";
-import { type Layer, rejectsByDefault } from "./layers.js";
+import { isClosed, type Layer } from "./layers.js";
 import { asOptional, asRequired } from "./presence.js";
 
 /** The rules that no table with other fields can meet. */
@@ -18,6 +19,7 @@ function without(table: Derivation, dropped: Set<string>): Descriptor {
   table.refuse([...FOR_THESE_FIELDS, ...FOR_ALL_FIELDS, "defaultFrom"]);
   table.refuse(["default"], (source) => typeof source === "function");
   table.refuse(["catch"], (source) => typeof source === "function" || isTable(source));
+  dropComparisons(table, dropped);
   for (const { fields, keywords } of table.layers) {
     for (const name of dropped) fields?.delete(name);
     if (isTable(keywords.default)) {
@@ -110,12 +112,9 @@ export function extend(schema: Descriptor, fields: Record<string, Descriptor>, o
     throw new TypeError(`extend takes a map of fields, got ${display(fields)}; for a table's, write fieldsOf(table)`);
   }
   table.refuse(FOR_THESE_FIELDS);
+  raiseComparisons(table, new Set(Object.keys(fields)));
   // Where the parts say what becomes of other keys, the new fields must not close the table over their heads.
-  if (
-    !rejectsByDefault(table.root) &&
-    table.root.parts.length > 0 &&
-    table.parts.some(({ keywords }) => keywords.unknown)
-  ) {
+  if (!isClosed(table.root) && table.root.parts.length > 0 && table.parts.some(({ keywords }) => keywords.unknown)) {
     table.root.keywords.unknown ??= "keep";
   }
   for (const layer of table.layers) {

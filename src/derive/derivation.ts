@@ -60,15 +60,20 @@ export class Derivation {
 
   /** Throws at a rule that was written for the table as it is. To drop it would be to accept more than was meant. */
   refuse(keywords: Keyword[], when: (argument: unknown) => boolean = () => true): void {
-    for (const { keywords: own, place } of this.parts) {
-      const found = keywords.find((keyword) => own[keyword] !== undefined && when(own[keyword]));
+    for (const layer of this.parts) {
+      const found = keywords.find((keyword) => layer.keywords[keyword] !== undefined && when(layer.keywords[keyword]));
       if (found === undefined) continue;
       const rule = found === "anyOf" || found === "oneOf" ? "union or predicate" : `"_${found}"`;
-      throw place.error(
-        `${this.call} can't carry over the table's ${rule}, which was written for its present fields; ` +
-          `to leave the table's own rules behind, write ${this.call}(["table", fieldsOf(schema)], …)`,
-      );
+      throw this.refusal(layer, `${rule}, which was written for its present fields`);
     }
+  }
+
+  /** The error for a layer's rule that can't be kept. */
+  refusal({ place }: Layer, rule: string): SchemaError {
+    return place.error(
+      `${this.call} can't carry over the table's ${rule}; ` +
+        `to leave the table's own rules behind, write ${this.call}(["table", fieldsOf(schema)], …)`,
+    );
   }
 
   /** A field map stays one where it can; any other form becomes a value schema. */

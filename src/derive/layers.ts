@@ -3,8 +3,8 @@
 
 import { wrong } from "../descriptor/arguments.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
-import { isFormat } from "../descriptor/formats.js";
 import { aliasKeywords } from "../descriptor/keywords.js";
+import { rejectsByDefault } from "../descriptor/parts.js";
 import { Place } from "../descriptor/place.js";
 import type { Names } from "../descriptor/registry.js";
 import { typeKinds } from "../descriptor/type-names.js";
@@ -74,9 +74,8 @@ function open(descriptor: unknown, outer: Site): Layer {
   };
 
   const types: unknown[] = keywords.type === undefined ? [] : [keywords.type].flat();
-  const foreign = types.filter((name) => !typeKinds.has(name as string) && !isFormat(name as string)) as string[];
-  const checkType = typeCheckIn(site.scope, names);
-  for (const name of foreign) checkType(name, place);
+  const isUsers = typeCheckIn(site.scope, names);
+  const foreign = (types as string[]).filter((name) => !typeKinds.has(name) && isUsers(name, place));
   if (ref !== undefined) return follow(layer, ref, homeOf(ref as string, site.scope), site);
   if (foreign.length === 0) return layer;
   keywords.type = undefined;
@@ -152,10 +151,10 @@ export function admitsTables({ keywords: { type = "any" } }: Layer): boolean {
   return [type].flat().some((name) => (typeKinds.get(name as string) ?? Kind.None) & Kind.Table);
 }
 
-/** Whether a layer, or a part that it answers for, rejects unknown keys without saying so. */
-export function rejectsByDefault({ keywords, fields, mixins, parts }: Layer): boolean {
-  if (keywords.unknown || keywords.values) return false;
-  return Boolean(fields || mixins.length > 0 || keywords.byKey) || parts.some(rejectsByDefault);
+/** Whether a layer rejects unknown keys without saying so. */
+export function isClosed(layer: Layer): boolean {
+  const rulesOf = ({ keywords, fields, mixins }: Layer) => ({ ...keywords, fields: fields ?? mixins[0] });
+  return rejectsByDefault(layer, rulesOf, ({ parts }) => parts);
 }
 
 export function close({ keywords: { type, defs, ...keywords }, fields, mixins, parts }: Layer): object {

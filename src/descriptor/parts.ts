@@ -3,22 +3,35 @@
 import type { UnknownPolicy } from "./keywords.js";
 import { type Node, nodesIn } from "./node.js";
 
-/** `node` and the nodes that describe the same table with it. One that `stops` is left out, with all under it. */
-export function withParts(node: Node, stops?: (part: Node) => unknown): Node[] {
-  if (stops?.(node)) return [];
+const partsOf = (node: Node): Node[] => nodesIn(node.ref, node.allOf, node.anyOf, node.oneOf, node.then, node.else);
+
+/** `node` and the nodes that describe the same table with it. */
+export function withParts(node: Node): Node[] {
   if (!(node.ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.if)) return [node];
   const found = new Set([node]);
-  for (const part of found) {
-    for (const next of nodesIn(part.ref, part.allOf, part.anyOf, part.oneOf, part.then, part.else)) {
-      if (!stops?.(next)) found.add(next);
-    }
-  }
+  for (const part of found) for (const next of partsOf(part)) found.add(next);
   return [...found];
 }
 
-function rejectsByDefault(node: Node): boolean {
-  return withParts(node, (part) => part.unknown || part.values).some((part) => part.fields || part.byKey);
+/** The keywords that bear on a table's unknown keys. */
+type KeyRules = { [Name in "fields" | "byKey" | "unknown" | "values"]?: unknown };
+
+/**
+ * Whether a table, or a part that it answers for, rejects unknown keys without saying so. It takes nodes, and also the
+ * descriptors that are being derived, which are not read yet.
+ */
+export function rejectsByDefault<T>(table: T, rulesOf: (part: T) => KeyRules, below: (part: T) => T[]): boolean {
+  const found = new Set([table]);
+  for (const part of found) {
+    const { fields, byKey, unknown, values } = rulesOf(part);
+    if (unknown || values) continue;
+    if (fields || byKey) return true;
+    for (const next of below(part)) found.add(next);
+  }
+  return false;
 }
+
+const isClosed = (node: Node): boolean => rejectsByDefault(node, (part) => part, partsOf);
 
 /**
  * Whether the nodes under `_ref`, `_anyOf` and `_oneOf` are parts of this node's table, as they are when the node is a
@@ -26,14 +39,14 @@ function rejectsByDefault(node: Node): boolean {
  */
 export function ownsTable(node: Node): boolean {
   if (node.fields || node.byKey || node.unknown) return true;
-  return (node.allOf ?? node.if) !== undefined && nodesIn(node.allOf, node.then, node.else).some(rejectsByDefault);
+  return (node.allOf ?? node.if) !== undefined && nodesIn(node.allOf, node.then, node.else).some(isClosed);
 }
 
 /** What becomes of unknown keys. `default` rejects, unless the call's `unknown` option says otherwise. */
 export type Policy = UnknownPolicy | "default";
 
 export function policyOf(node: Node, isPart: boolean): Policy {
-  const policy = node.unknown ?? (!isPart && ownsTable(node) && rejectsByDefault(node) ? "default" : "keep");
+  const policy = node.unknown ?? (!isPart && ownsTable(node) && isClosed(node) ? "default" : "keep");
   return policy === "keep" || withParts(node).some((part) => part.values) ? "keep" : policy;
 }
 

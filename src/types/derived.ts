@@ -184,12 +184,18 @@ export type FieldsOf<S> =
       : never;
 
 type Collected<N, Outer extends Scope> = N extends unknown
-  ? WithEachPart<
-      WithTarget<Detached<OwnFields<N, Enter<N, Outer>>>, N, Enter<N, Outer>>,
-      Get<N, "_allOf">,
-      Enter<N, Outer>
+  ? Secret<
+      N,
+      WithEachPart<
+        WithTarget<Detached<OwnFields<N, Enter<N, Outer>>>, N, Enter<N, Outer>>,
+        Get<N, "_allOf">,
+        Enter<N, Outer>
+      >
     >
   : never;
+
+/** The fields of a secret table become value schemas. */
+type Secret<N, Map> = "_secret" extends keyof N ? { [K in keyof Map]: Meaning<Spelled<Map[K]>> } : Map;
 
 type Detached<F> =
   F extends Fields<infer Known, boolean>

@@ -1,0 +1,124 @@
+// The type that `shape` holds a descriptor to. It mirrors what was written, with what may stand at each place, so the
+// compiler reports a mistake where it is and an editor offers what fits there. Where no type would say what is wrong, a
+// sentence stands in its place, and the error quotes that.
+
+import type { Keyword, keywords } from "../descriptor/keywords.js";
+import type { AnyFunction, Has, IsWide, OneOrMany } from "../types/basics.js";
+import type { Enter, IsReadable, KeywordKey, Scope, Spelled, WithoutMark } from "../types/spelled.js";
+import type { Default, NoConstructor, Outside, PlainArguments } from "./arguments.js";
+import type { Family, FamilyOf, KeywordsFor, KnownTypeName, LimitOf, OptionsFor } from "./families.js";
+import type { KeywordHelp, OptionHelp } from "./help.js";
+
+/** What may stand where `S` does. */
+export type Expected<S, In extends Scope = [Outside]> = object extends S
+  ? [S, keyof S, string] extends [object, never, S]
+    ? KeywordHelp
+    : unknown
+  : Form<S, In>;
+
+type Constructor = (abstract new (...args: never[]) => unknown) | BigIntConstructor | SymbolConstructor;
+
+type Form<S, In extends Scope> = S extends string
+  ? Name<S>
+  : S extends readonly unknown[]
+    ? Tuple<S, In>
+    : S extends AnyFunction | Constructor
+      ? S extends Constructor
+        ? NoConstructor
+        : S
+      : S extends RegExp
+        ? "a descriptor; for a pattern, write ['string', {pattern: …}]"
+        : S extends object
+          ? string extends keyof S
+            ? S
+            : Has<S, KeywordKey | "~keywords"> extends true
+              ? ValueSchema<S, "_type" extends keyof S ? FamilyOf<WithoutMark<OneOrMany<S["_type"]>>> : Family, In>
+              : FieldMap<S, In>
+          : "a descriptor, such as 'number'; for a constant, write {_const: …}";
+
+type Name<S> = S extends KnownTypeName ? KnownTypeName : IsWide<S> extends true ? S : KnownTypeName;
+
+type Each<List, In extends Scope> = { [K in keyof List]: Expected<List[K], In> };
+
+/** One with no plain name among its keys may be a value schema whose first keyword is being typed. */
+type FieldMap<S, In extends Scope> = keyof S extends `_${string}`
+  ? { [K in keyof S]: S[K] extends number | boolean ? Unknown<K, "keyword"> : Expected<S[K], In> } & KeywordHelp
+  : Each<S, In>;
+
+type Fields<Given, In extends Scope> = Given extends readonly unknown[] | string | number | boolean | AnyFunction | null
+  ? "a map from name to descriptor"
+  : Each<Given, In>;
+
+type Tuple<S extends readonly unknown[], In extends Scope> = number extends S["length"]
+  ? S
+  : S[0] extends KnownTypeName
+    ? Typed<S, FamilyOf<WithoutMark<S[0]>>, In, S["length"] extends 1 ? In : Enter<Spelled<S>, In>>
+    : readonly [S[0] extends string ? Name<S[0]> : "a type's name; for a list, write ['array', …]", ...unknown[]];
+
+type Typed<S extends readonly unknown[], F extends Family, Outer extends Scope, In extends Scope> = [F] extends ["array"]
+  ? readonly [KnownTypeName, Content<S[1], Expected<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
+  : [F] extends ["table"]
+    ? readonly [KnownTypeName, Content<S[1], Fields<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
+    : readonly [KnownTypeName, Options<S[1], S, F, Outer, In>?, End?];
+
+type End = "nothing: a tuple ends with its options";
+
+type Content<Given, Usual> = Given extends { min: number } | { max: number } | { unique: true } | { required: false }
+  ? "the items or fields; the options come third"
+  : Usual;
+
+type Options<O, S, F extends Family, Outer extends Scope, In extends Scope> = O extends undefined
+  ? undefined
+  : O extends string | number | boolean | readonly unknown[] | null
+    ? "options in braces; for a choice of types, write {_type: […]}"
+    : IsReadable<O> extends true
+      ? {
+          [K in keyof O]: K extends OptionsFor<F>
+            ? Argument<K extends "required" ? "optional" : K extends Keyword ? K : LimitOf<F>, O[K], S, F, Outer, In>
+            : K extends keyof OptionHelp
+              ? Misplaced<K, O[K]>
+              : Unknown<K, "option">;
+        } & Pick<OptionHelp, OptionsFor<F>>
+      : O;
+
+type ValueSchema<S, F extends Family, Outer extends Scope> = {
+  [K in keyof S]: K extends `_${infer Word extends Keyword}`
+    ? Word extends KeywordsFor<F>
+      ? Argument<Word, S[K], S, F, Outer, Enter<S, Outer>>
+      : Misplaced<K, S[K]>
+    : K extends "~keywords"
+      ? unknown
+      : K extends `_${string}`
+        ? Unknown<K, "keyword">
+        : `a keyword: '${K & (string | number)}' stands beside keywords; put fields under _fields`;
+} & Pick<KeywordHelp, `_${KeywordsFor<F>}`>;
+
+type Unknown<Key, What extends string> = `unknown ${What} '${Key & (string | number)}'`;
+
+type Misplaced<Key, Given> = Given extends undefined ? undefined : `'${Key & string}' does not apply to this type`;
+
+/** The argument of a keyword in the descriptor `S`, which stands in the scope `Outer` and opens the scope `In`. */
+type Argument<K extends Keyword, Given, S, F extends Family, Outer extends Scope, In extends Scope> =
+  K extends "default"
+    ? Default<Given, S, Outer>
+    : Arguments<Exclude<Given, undefined>, S, F, In>[(typeof keywords)[K]] | Extract<Given, undefined>;
+
+/** Indexed by every kind of argument, so a new kind doesn't compile until it is here. */
+interface Arguments<Given, S, F extends Family, In extends Scope> extends PlainArguments<Given, Spelled<S>, F, In> {
+  descriptor: Expected<Given, In>;
+  descriptors: List<Given, In>;
+  members: Given extends readonly [] ? "a list with at least one member" : List<Given, In>;
+  fields: Fields<Given, In>;
+  definitions: Fields<Given, In>;
+  pairs: Given extends readonly unknown[] ? { [I in keyof Given]: Pair<Given[I], In> } : "a list of pairs";
+}
+
+type List<Given, In extends Scope> = Given extends readonly unknown[] ? Each<Given, In> : "a list of descriptors";
+
+type Pair<Given, In extends Scope> = Given extends readonly unknown[]
+  ? 2 extends Given["length"]
+    ? Each<Given, In>
+    : NoPair
+  : NoPair;
+
+type NoPair = "a pair: [key descriptor, value descriptor]";
