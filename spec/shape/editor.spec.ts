@@ -1,9 +1,11 @@
 // What an editor shows inside `shape`: completions from TypeScript 5.9's language service, and errors from both versions.
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import ts from "typescript-5";
 import { expect, test } from "vitest";
 import { keywords } from "../../src/descriptor/keywords.js";
 import { compile } from "../support/compile.js";
+
+const ts = createRequire(import.meta.url)("typescript-5");
 
 const PRELUDE = `import { shape } from "plainshape";
 declare module "plainshape" {
@@ -160,9 +162,12 @@ test("and in TypeScript 7", () => {
   const places = edit(MISTAKES.map(([descriptor]) => descriptor));
   const lines = open.text.split("\n");
   const output = compile({ "open.ts": open.text }, "--skipLibCheck");
-  const errors = Array.from(output.matchAll(/^open\.ts\((\d+),(\d+)\): (.*(?:\n .*)*)/gm), ([, line, column, message]) => ({
-    start: lines.slice(0, line - 1).join("\n").length + Number(column),
-    message,
-  }));
+  const errors = Array.from(
+    output.matchAll(/^open\.ts\((\d+),(\d+)\): (.*(?:\n .*)*)/gm),
+    ([, line, column, message]) => ({
+      start: lines.slice(0, line - 1).join("\n").length + Number(column),
+      message,
+    }),
+  );
   expectMistakes(places, errors);
 });

@@ -55,7 +55,9 @@ type Tuple<S extends readonly unknown[], In extends Scope> = number extends S["l
     ? Typed<S, FamilyOf<WithoutMark<S[0]>>, In, S["length"] extends 1 ? In : Enter<Spelled<S>, In>>
     : readonly [S[0] extends string ? Name<S[0]> : "a type's name; for a list, write ['array', …]", ...unknown[]];
 
-type Typed<S extends readonly unknown[], F extends Family, Outer extends Scope, In extends Scope> = [F] extends ["array"]
+type Typed<S extends readonly unknown[], F extends Family, Outer extends Scope, In extends Scope> = [F] extends [
+  "array",
+]
   ? readonly [KnownTypeName, Content<S[1], Expected<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
   : [F] extends ["table"]
     ? readonly [KnownTypeName, Content<S[1], Fields<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
@@ -98,10 +100,16 @@ type Unknown<Key, What extends string> = `unknown ${What} '${Key & (string | num
 type Misplaced<Key, Given> = Given extends undefined ? undefined : `'${Key & string}' does not apply to this type`;
 
 /** The argument of a keyword in the descriptor `S`, which stands in the scope `Outer` and opens the scope `In`. */
-type Argument<K extends Keyword, Given, S, F extends Family, Outer extends Scope, In extends Scope> =
-  K extends "default"
-    ? Default<Given, S, Outer>
-    : Arguments<Exclude<Given, undefined>, S, F, In>[(typeof keywords)[K]] | Extract<Given, undefined>;
+type Argument<
+  K extends Keyword,
+  Given,
+  S,
+  F extends Family,
+  Outer extends Scope,
+  In extends Scope,
+> = K extends "default"
+  ? Default<Given, S, Outer>
+  : Arguments<Exclude<Given, undefined>, S, F, In>[(typeof keywords)[K]] | Extract<Given, undefined>;
 
 /** Indexed by every kind of argument, so a new kind doesn't compile until it is here. */
 interface Arguments<Given, S, F extends Family, In extends Scope> extends PlainArguments<Given, Spelled<S>, F, In> {

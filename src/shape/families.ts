@@ -16,19 +16,20 @@ type Bare = BuiltIn | (UsersType & string);
 export type KnownTypeName = Bare | `${Bare}?`;
 
 /** The family of a type's name. One that the compiler can't see into may be of any. */
-export type FamilyOf<Name> = Name extends Exclude<BuiltIn, "any" | "truthy" | "falsy">
-  ? Name extends "string" | FormatName
-    ? "string"
-    : Name extends "number" | "integer" | "bigint"
-      ? "number"
-      : Name extends "Date" | "userdata"
-        ? "Date"
-        : Name extends "table" | "object"
-          ? "table"
-          : Name extends "array"
-            ? "array"
-            : "other"
-  : Family;
+export type FamilyOf<Name> =
+  Name extends Exclude<BuiltIn, "any" | "truthy" | "falsy">
+    ? Name extends "string" | FormatName
+      ? "string"
+      : Name extends "number" | "integer" | "bigint"
+        ? "number"
+        : Name extends "Date" | "userdata"
+          ? "Date"
+          : Name extends "table" | "object"
+            ? "table"
+            : Name extends "array"
+              ? "array"
+              : "other"
+    : Family;
 
 type Bound = "ge" | "gt" | "le" | "lt";
 

@@ -4,3 +4,5 @@ export type {
   RegisteredTransforms,
   RegisteredTypes,
 } from "../types/registered.js";
+export { nullable, optional } from "./modifiers.js";
+export { type ShapeOptions, shape } from "./shape.js";

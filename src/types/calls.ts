@@ -4,7 +4,7 @@ import type { UnknownPolicy } from "../descriptor/keywords.js";
 import type { TypeOf } from "./infer.js";
 
 /** `T`, but never inferred: the type of the variable that takes a result must not pass for one that was named. */
-type AsNamed<T> = [T][T extends unknown ? 0 : never];
+export type AsNamed<T> = [T][T extends unknown ? 0 : never];
 
 /** The type that the caller named, or else `Inferred`. */
 export type NamedOr<T, Inferred> = [T] extends [never] ? Inferred : AsNamed<T>;

@@ -1,4 +1,4 @@
-import { type Descriptor, extend, type Infer, parse, partial, pick, shape } from "plainshape";
+import { type Descriptor, extend, type Infer, nullable, optional, parse, partial, pick, shape } from "plainshape";
 import imported from "../../types/checks/keywords.json" with { type: "json" };
 import { output, typeOf } from "../../types/checks/same.js";
 
@@ -82,3 +82,18 @@ shape(["Date", { min: new Date(), max: "2030-01-01", coerce: true, default: "202
 shape(["integer", { max: "10", coerce: true, default: "1", catch: null }]);
 shape({ _type: ["string", "array"], _pattern: /a/, _values: "string", _doc: { examples: ["a"], deprecated: true } });
 shape({ _allOf: [{ a: "date" }, { b: "date" }], _compare: [["a", "<", "b", "too late"]] });
+
+// optional and nullable
+output(optional("string")).is<string | undefined>();
+output(nullable(optional(["array", "true"]))).is<true[] | null | undefined>();
+output(shape({ a: optional({ b: "null" }), c: nullable((value): value is Date => value instanceof Date) })).is<{
+  a?: { b: null };
+  c: Date | null;
+}>();
+output({ port: optional(["integer", { default: 80 }]) }).is<{ port: number }>();
+output(nullable({ _defs: { n: "number" }, _ref: "n" })).is<number | null>();
+output(shape({ ...optional("true"), _doc: "Agreed." })).is<true | undefined>();
+output(pick(nullable(user), ["id"])).is<{ id: number } | null>();
+output(optional(flag ? "string" : "null")).is<string | null | undefined>();
+output(optional(loose)).is<unknown>();
+output({ a: optional({}) }).is<{ a?: unknown }>();

@@ -1,0 +1,84 @@
+// A shape is written before its names need to exist: they may be defined later, in another registry, or by the `_defs`
+// of a descriptor that it will stand in. So it is linted in a registry of its own, where each name may mean anything.
+// That also keeps a registry in use from remembering what a name meant too early.
+
+import type { Descriptor } from "../descriptor/descriptor.js";
+import { isFormat } from "../descriptor/formats.js";
+import { entriesOf } from "../descriptor/forms.js";
+import { Place } from "../descriptor/place.js";
+import { Names, namesOf } from "../descriptor/registry.js";
+import { bareName, typeKinds } from "../descriptor/type-names.js";
+import { SchemaError } from "../issues/errors.js";
+import type { Path } from "../issues/issue.js";
+import { type LintFinding, lintSchema } from "../lint/lint-schema.js";
+import { Kind, kindOf, type Table } from "../values/kinds.js";
+
+/** The lint calls no function of a user's, and assumes nothing of one. */
+const unknowable = (): void => {};
+
+const ANY_DESCRIPTOR = { _optional: true, _prepare: unknowable };
+
+/** Whether a list's item stands where a tuple has its options. */
+function isOptions([head]: unknown[], index: string): boolean {
+  return typeof head === "string" && index === (/^(?:array|table|object)\??$/.test(head) ? "2" : "1");
+}
+
+/** Every text in a descriptor, with the keyword that it may be an argument of. Many are no names, which is harmless. */
+function textsIn(descriptor: unknown): [text: string, key: string][] {
+  const texts: [string, string][] = [];
+  const reached = new Map<unknown, string>([[[descriptor], ""]]);
+  for (const [part, above] of reached) {
+    for (const [name, value] of Object.entries(part as Table)) {
+      const key = Array.isArray(part) ? above : above === "options" ? `_${name}` : name;
+      if (typeof value === "string") texts.push([value, key]);
+      else if (kindOf(value) & Kind.Container) {
+        reached.set(value, Array.isArray(part) && !Array.isArray(value) && isOptions(part, name) ? "options" : key);
+      }
+    }
+  }
+  return texts;
+}
+
+function standInsFor(descriptor: Descriptor): Names {
+  const [names, shared] = [new Names(), namesOf()];
+  for (const [text, key] of textsIn(descriptor)) {
+    const name = bareName(text);
+    if (name === "" || name.endsWith("?")) continue;
+    // A built-in name keeps its meaning, unless the shared registry has given it another.
+    const isBuiltIn = typeKinds.has(name) || ((isFormat(name) || name === "Date") && !shared.has(name));
+    if (key === "_refine") names.registerRefinement(name, unknowable);
+    if (key === "_defaultFrom") names.registerDefault(name, unknowable);
+    if ((key === "_prepare" || key === "_transform") && !shared.transforms.get(name)?.builtIn) {
+      names.registerTransform(name, unknowable);
+    }
+    const isPredicate = key === "_check" || (key === "_format" && !isBuiltIn) || shared.predicates.has(name);
+    if (isPredicate && !typeKinds.has(name)) {
+      names.definitions.delete(name);
+      names.register(name, unknowable);
+    } else if ((!isBuiltIn || key === "_ref") && !names.has(name)) names.define(name, ANY_DESCRIPTOR);
+  }
+  return names;
+}
+
+/** Whether the descriptor at a path may get fields from another. */
+function hasParts(root: Descriptor, path: Path): boolean {
+  const written = path.reduce((part: unknown, key) => (part as Table)[key], root);
+  return entriesOf(written, new Place()).some(({ keyword, argument }) =>
+    keyword === "type"
+      ? [argument].flat().some((name) => !typeKinds.has(bareName(name as string)))
+      : /^(?:ref|mixins|allOf|anyOf|oneOf|then|else)$/.test(keyword),
+  );
+}
+
+/** What `lintSchema` finds whatever the descriptor's names turn out to mean. */
+export function lintAlone(descriptor: Descriptor): LintFinding[] {
+  const registry = standInsFor(descriptor);
+  try {
+    return lintSchema(descriptor, { registry });
+  } catch (error) {
+    // A stand-in has no fields, so `_compare` can't find those that the real definition has.
+    const missesField = error instanceof SchemaError && error.reason.startsWith('"_compare" names');
+    if (missesField && hasParts(descriptor, error.path)) return [];
+    throw error;
+  }
+}
