@@ -1,6 +1,11 @@
 // Settings that a running program can edit freely, because no edit can make them invalid.
-import { makeTable, registry, snapshot, update, ValidationError } from "plainshape";
+// Usage: node main.js [FILE]. Without a file, it works in a temporary folder.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { registry, update, ValidationError } from "plainshape";
 import { loadSchema } from "plainshape/node";
+import { openSettings } from "./open-settings.js";
 
 // The schema file names this rule; code supplies it.
 registry.registerRefinement("ordered", ({ min, max }, report) => {
@@ -8,7 +13,15 @@ registry.registerRefinement("ordered", ({ min, max }, report) => {
 });
 
 const schema = loadSchema(new URL("settings.schema.json", import.meta.url));
-const settings = makeTable(schema, { path: "settings", initial: { theme: "dark" } });
+
+function temporaryFile() {
+  const folder = mkdtempSync(join(tmpdir(), "live-settings-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  return join(folder, "settings.json");
+}
+
+const file = process.argv[2] ?? temporaryFile();
+const settings = openSettings(schema, file);
 
 function attempt(edit) {
   try {
@@ -19,8 +32,9 @@ function attempt(edit) {
   }
 }
 
+settings.theme = "dark";
 settings.volume = 80;
-settings.mirrors.push("https://a.example");
+if (settings.mirrors.length === 0) settings.mirrors.push("https://a.example");
 
 attempt(() => {
   settings.volume = 101;
@@ -36,4 +50,5 @@ update(settings, ({ workers }) => {
   workers.max = 16;
 });
 
-console.log(JSON.stringify(snapshot(settings)));
+// The file has every accepted change, and none of the refused ones.
+console.log(JSON.stringify(openSettings(schema, file)));

@@ -1,4 +1,4 @@
-import { makeTable } from "plainshape";
+import { makeTable, subscribe, view } from "plainshape";
 import { median, milliseconds, printTable, race } from "./race.js";
 
 const numbers = Array.from({ length: 1000 }, (_, index) => index);
@@ -16,6 +16,14 @@ function pushes(count) {
 }
 
 const write = (target, key) => (value) => (target[key] = value);
+
+/** A write to one of `size` rows, in pages of 100, with a listener that takes a new view. */
+function watchedWrite(size) {
+  const page = numbers.slice(0, 100).map((hp) => ({ hp }));
+  const pages = makeTable(["array", ["array", { hp: "number" }]], { initial: Array(size / 100).fill(page) });
+  subscribe(pages, () => view(pages));
+  return write(pages[0][50], "hp");
+}
 
 export function benchTables() {
   const bare = new Proxy(
@@ -38,6 +46,8 @@ export function benchTables() {
       "entry among 100,000": write(large, "key50"),
       "nested field among 100": write(few.key50, "hp"),
       "nested field among 100,000": write(many.key50, "hp"),
+      "with a listener and a view, 100 rows": watchedWrite(100),
+      "with a listener and a view, 100,000 rows": watchedWrite(100_000),
     },
     numbers,
   );

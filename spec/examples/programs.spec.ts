@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { manifest, node, root, scratchFolder } from "../support/commands.js";
@@ -18,11 +18,33 @@ test("npm start shows a valid file's output and an invalid one's issues", () => 
 test("live settings refuse bad edits", () => {
   expect(node(["examples/live-settings/main.js"]).stdout.split("\n")).toEqual([
     "refused: settings.volume: expected at most 100, got 101",
-    'refused: settings.mirrors[2]: expected a valid url, got "b.example"',
+    'refused: settings.mirrors[2]: expected a valid url (https://example.com/path), got "b.example"',
     "refused: settings.workers.min: must not be above max (4)",
     '{"theme":"dark","volume":80,"mirrors":["https://a.example"],"workers":{"min":8,"max":16}}',
     "",
   ]);
+});
+
+test("live settings are opened from their file and saved to it, and a broken one is left alone", () => {
+  const file = join(scratch, "settings.json");
+  const start = () => node(["examples/live-settings/main.js", file]);
+  writeFileSync(file, '{"mirrors": ["https://old.example"]}');
+  const { ino } = statSync(file);
+  linkSync(file, join(scratch, "old.json"));
+  expect(start()).toMatchObject({ status: 0, stderr: "" });
+  expect(JSON.parse(readFileSync(file, "utf8"))).toMatchObject({ volume: 80, mirrors: ["https://old.example"] });
+  // The file was replaced, not written over.
+  expect(statSync(file).ino).not.toBe(ino);
+  expect(readdirSync(scratch).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+
+  for (const [text, cause] of [
+    ['{"volume": 500}', "settings.volume: expected at most 100"],
+    ['{"volume"', "can't read"],
+  ]) {
+    writeFileSync(file, text);
+    expect(start()).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+    expect(readFileSync(file, "utf8")).toBe(text);
+  }
 });
 
 test("the package.json schema accepts the installed packages, and finds a planted fault", () => {

@@ -14,11 +14,10 @@ const set = (target, key, value) =>
 
 /** JSON with sorted keys: a restored default may land at another place in the order. */
 const canonical = (value) =>
-  JSON.stringify(value, (_, part) =>
-    isContainer(part) && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );
+  JSON.stringify(value, (_, part) => {
+    if (Array.isArray(part)) return Array.from(part, (item) => (item === undefined ? "(missing)" : item));
+    return isContainer(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part;
+  });
 
 function places(value, path = []) {
   if (!isContainer(value)) return [];
@@ -29,6 +28,7 @@ function places(value, path = []) {
 function randomEdit(random, model, { schema, sample }) {
   const path = random.pick(places(model));
   const target = at(model, path);
+  const { length } = target;
   const other = sample();
   const twin = path.reduce(
     (value, key) => (isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined),
@@ -58,7 +58,7 @@ function randomEdit(random, model, { schema, sample }) {
         (xs) => xs.copyWithin(j, i),
         (xs) => Reflect.set(xs, j, clone(value)),
         (xs) => Reflect.set(xs, "length", j),
-        (xs) => j < xs.length && delete xs[j],
+        (xs) => j < length && delete xs[j],
         (xs) => splice.call(xs, i, j),
         (xs) => splice.call(xs, i, j, clone(value)),
         (xs) => unshift.call(xs, clone(value)),

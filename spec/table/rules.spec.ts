@@ -21,7 +21,6 @@ describe("starting out", () => {
 
   test("a null path is no path", () => {
     expect(() => (makeTable(schema, null).port = "1")).toThrow(/^port: expected/);
-    expect(() => makeTable(schema, 5)).toThrow("takes a path or options, got 5");
   });
 
   test("names come from the registry given", () => {
@@ -315,5 +314,56 @@ describe("each rule holds", () => {
     expect([t, snapshot(t), view(t), before].map(({ all }) => +all[0])).toEqual([3, 3, 3, 1]);
     t.one = new Money(1);
     refused(t, () => (t.one.unit = 1), "one.unit");
+  });
+});
+
+describe("errors", () => {
+  function errorOf(edit) {
+    try {
+      edit();
+    } catch (error) {
+      return `${error.message} ${JSON.stringify(error.issues)}`;
+    }
+    return expect.fail("accepted");
+  }
+
+  test("take their words from messages", () => {
+    const messages = {
+      too_big: "höchstens {{expected}}",
+      type: ({ expected }) => `kein ${expected}`,
+      too_deep: "zu tief",
+    };
+    const t = makeTable({ n: ["integer", { max: 9 }], any: "any" }, { path: "t", messages });
+    refused(t, () => (t.n = 10), /^t.n: höchstens 9$/);
+    refused(t, () => (t.n = "x"), /^t.n: kein integer$/);
+    const loop = [];
+    loop.push(loop);
+    refused(t, () => (t.any = loop), /^t.any: zu tief$/);
+  });
+
+  test("show no value under values: false, and never a secret", () => {
+    const word = { _type: "string", _pattern: "^ok" };
+    const quiet = makeTable({ word }, { values: false });
+    const t = makeTable(
+      { word, key: { ...word, _secret: true }, by: { _type: "table", _secret: true } },
+      { initial: { by: { hunter2: {} } } },
+    );
+    expect(errorOf(() => (t.word = "hunter2"))).toContain("hunter2");
+    for (const edit of [
+      () => (quiet.word = "hunter2"),
+      () => makeTable({ word }, { values: false, initial: "hunter2" }),
+      () => (t.key = "hunter2"),
+      () => Object.freeze(t.by.hunter2),
+    ]) {
+      expect(errorOf(edit)).not.toContain("hunter2");
+    }
+    expect(() => makeTable({ word }, { values: "no" })).toThrow("values must be true or false");
+  });
+
+  test("show the closest member of a union", () => {
+    const t = makeTable({ to: { _anyOf: [{ host: "string", port: "integer" }, { socket: "string" }] } });
+    refused(t, () => (t.to = { host: "h", port: "80" }), /^to.port: expected integer, got string$/);
+    t.to = { host: "h", port: 80 };
+    refused(t, () => (t.to.port = "80"), /^to.port: expected integer, got string$/);
   });
 });

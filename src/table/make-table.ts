@@ -3,13 +3,14 @@ import { perDescriptor } from "../descriptor/cache.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { label } from "../descriptor/label.js";
 import { read } from "../descriptor/read.js";
-import type { Registry } from "../descriptor/registry.js";
 import { produce } from "../interpreter/calls.js";
 import { Run } from "../interpreter/run.js";
 import { display } from "../issues/display.js";
 import { SchemaError } from "../issues/errors.js";
+import { faultAt } from "../issues/fault.js";
 import type { NamedOr } from "../types/calls.js";
 import type { Infer } from "../types/infer.js";
+import { type Options, settingsOf } from "../validate/options.js";
 import { MAX_DEPTH } from "../values/depth.js";
 import { isTable, Kind, kindOf, type Table } from "../values/kinds.js";
 import { allNodes } from "./check/nodes-at.js";
@@ -20,13 +21,15 @@ import { ArrayTraps } from "./edits/array-traps.js";
 import { TableTraps } from "./edits/table-traps.js";
 import { Store } from "./store.js";
 
-export interface TableOptions {
+/** The options of `makeTable`. */
+export interface TableOptions extends Pick<Options, "registry" | "messages" | "values"> {
   /** Names the table at the start of each path in messages. */
   path?: string | null | undefined;
   /** Checked, and laid over the defaults. */
   initial?: unknown;
-  registry?: Registry | undefined;
 }
+
+const OPTIONS = ["path", "initial", "registry", "messages", "values"];
 
 const planFor = /* @__PURE__ */ perDescriptor((schema, names) => new TablePlanner().forChild(read(schema, names)));
 
@@ -54,20 +57,18 @@ export function makeTable<T = never, const S extends Descriptor = Descriptor>(
 ): NamedOr<T, Infer<S>>;
 export function makeTable(schema: Descriptor, pathOrOptions?: string | TableOptions | null): unknown {
   const options = typeof pathOrOptions === "string" ? { path: pathOrOptions } : (pathOrOptions ?? {});
-  if (!isTable(options as unknown)) throw new TypeError(`makeTable takes a path or options, got ${display(options)}`);
-  const stray = Object.keys(options).find((key) => !["path", "initial", "registry"].includes(key));
+  const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
   if (stray !== undefined) {
     throw new TypeError(`makeTable has no option ${display(stray)}; starting values go under "initial"`);
   }
   const plan = planFor(schema, options.registry);
-  const store = new Store(plan, options.path ?? "", trapsFor);
+  const store = new Store(plan, options.path ?? "", settingsOf(options), trapsFor);
   return store.edit(() => {
     const value = startingValue(schema, options);
     const stored = store.copyIn(value, undefined);
     // An instance with private fields is left as it is, but a root has to be guarded.
     const root = cellOf(stored) ?? (isTable(stored) && store.cells.copyToCell(stored, MAX_DEPTH));
-    if (!root)
-      throw store.refusal(undefined, [], `expected a table or an array, got ${display(value)}`, "invalid_type");
+    if (!root) throw store.errorFor([faultAt([], "type", value, "table or array")]);
     if (hasDates(schema, options.registry)) reviveDates(root, [plan.node]);
     root.isIncomplete = root.kind === Kind.Table;
     store.setRoot(root);

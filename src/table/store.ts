@@ -1,9 +1,10 @@
 import { Trait } from "../descriptor/node.js";
 import type { Plan } from "../interpreter/planning/plan.js";
 import { ValidationError } from "../issues/errors.js";
-import type { Issue, IssueCode, Path } from "../issues/issue.js";
-import { wordFaults } from "../issues/word.js";
-import { tooDeepMessage } from "../issues/wording.js";
+import { type Fault, faultAt } from "../issues/fault.js";
+import type { IssueCode, Path } from "../issues/issue.js";
+import { secretPath } from "../issues/secrets.js";
+import { type WordingOptions, wordFaults } from "../issues/word.js";
 import { MAX_ISSUES } from "../validate/options.js";
 import { isStackOverflow, MAX_DEPTH, TooDeep } from "../values/depth.js";
 import type { Table } from "../values/kinds.js";
@@ -28,6 +29,7 @@ export class Store implements Owner {
   constructor(
     private readonly plan: Plan,
     private readonly prefix: string,
+    private readonly wording: WordingOptions,
     readonly trapsFor: (cell: Cell) => ProxyHandler<Table>,
   ) {}
 
@@ -46,7 +48,7 @@ export class Store implements Owner {
       result = apply();
       this.state = "checking";
       const faults = this.checker.check();
-      if (faults) throw this.error(wordFaults(faults, this.plan.node));
+      if (faults) throw this.errorFor(faults);
       if (this.listeners.count > 0) this.listeners.enqueue(this.journal);
     } catch (error) {
       this.journal.rollBack();
@@ -109,17 +111,21 @@ export class Store implements Owner {
       return this.cells.copyIn(value, MAX_DEPTH - (parent ? parent.path().length + 1 : 0));
     } catch (error) {
       if (!(error instanceof TooDeep) && !isStackOverflow(error)) throw error;
-      throw this.refusal(parent, key === undefined ? [] : [key], tooDeepMessage(MAX_DEPTH), "too_deep");
+      const path = parent ? [...parent.path(), key as Key] : [];
+      throw this.errorFor([faultAt(path, "depth", value, MAX_DEPTH)]);
     }
   }
 
-  /** The error for an edit that no descriptor could allow. */
-  refusal(cell: Cell | undefined, keys: Path, message: string, code: IssueCode = "forbidden"): ValidationError {
-    return this.error([{ code, path: [...(cell?.path() ?? []), ...keys], message }]);
+  /** The error for an edit that breaks the descriptor. */
+  errorFor(faults: Fault[]): ValidationError {
+    const issues = wordFaults(faults.slice(0, MAX_ISSUES), this.plan.node, this.wording);
+    return new ValidationError(issues, this.prefix, faults.length > MAX_ISSUES);
   }
 
-  private error(issues: Issue[]): ValidationError {
-    return new ValidationError(issues.slice(0, MAX_ISSUES), this.prefix, issues.length > MAX_ISSUES);
+  /** The error for an edit that no descriptor could allow. */
+  refusal(cell: Cell, keys: Path, message: string, code: IssueCode = "forbidden"): ValidationError {
+    const path = [...cell.path(), ...keys];
+    return new ValidationError([{ code, path: secretPath(this.plan.node, path) ?? path, message }], this.prefix);
   }
 }
 

@@ -8,7 +8,7 @@ import { Run } from "../../interpreter/run.js";
 import { Kind } from "../../values/kinds.js";
 import { type Cell, cellOf, type Key } from "../data/cell.js";
 import type { Journal } from "../data/journal.js";
-import { allNodes, type Description, describe, nodesUnder } from "./nodes-at.js";
+import { allNodes, type Description, describe, nodesForKey } from "./nodes-at.js";
 
 type Default = NonNullable<Node["default"]>;
 
@@ -85,7 +85,7 @@ export class EarlyDefaults {
     if (!parent) return cell === this.root ? describe(cell, { nodes: [this.rootNode], isGuess: false }) : undefined;
     const above = this.describe(parent);
     if (!above) return undefined;
-    const nodes = nodesUnder(above.nodes, cell.currentKey());
+    const nodes = nodesForKey(above.nodes, cell.currentKey());
     const isGuess = above.isGuess || nodes.length > 1 || (!!parent.pending?.isNew && above.nodes.some(seesInput));
     return describe(cell, { nodes, isGuess });
   }
@@ -97,7 +97,7 @@ export class EarlyDefaults {
     const fillChild = (key: Key, defaults: Default[]): void => {
       const child = cellOf(cell.get(key));
       if (!child) return;
-      this.fill(child, describe(child, { ...description, nodes: nodesUnder(nodes, key) }), child.keys(), defaults);
+      this.fill(child, describe(child, { ...description, nodes: nodesForKey(nodes, key) }), child.keys(), defaults);
     };
     for (const key of keys) fillChild(key, around);
     if (cell.kind !== Kind.Table) return;
@@ -131,7 +131,7 @@ export class EarlyDefaults {
       const { nodes = [], isGuess = true } = this.describe(cell) ?? {};
       const isSeen = isGuess || nodes.some((node) => seesInput(node) || seesKeys(node));
       this.takeBack(cell, (key, source) => {
-        const [field, other] = nodesUnder(nodes, key);
+        const [field, other] = nodesForKey(nodes, key);
         return isSeen || !field || !!other || defaultOf(field) !== source;
       });
     }

@@ -67,7 +67,7 @@ export function describe(cell: Cell, { nodes, isGuess }: Description): Descripti
 }
 
 /** The nodes that a cell's nodes give to the value under one key. */
-export function nodesUnder(nodes: Node[], key: Key): Node[] {
+export function nodesForKey(nodes: Node[], key: Key): Node[] {
   if (typeof key === "number") return nodes.flatMap(({ tuple, items }) => tuple?.[key] ?? items ?? []);
   return nodes.flatMap(({ fields, byKey = [], values }) => {
     const matching = byKey.filter(([test]) => isKnownToPass(test, hasNumericKeys(test) ? numericKey(key) : key, false));

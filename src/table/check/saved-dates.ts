@@ -5,7 +5,7 @@ import type { Node } from "../../descriptor/node.js";
 import { withParts } from "../../descriptor/parts.js";
 import { mayTake } from "../../interpreter/rules/coerce.js";
 import { type Cell, cellOf } from "../data/cell.js";
-import { describe, nodesUnder } from "./nodes-at.js";
+import { describe, nodesForKey } from "./nodes-at.js";
 
 /** Whether a node's own type is, or includes, `Date`. */
 export const hasDateType = (node: Node): boolean =>
@@ -22,9 +22,9 @@ export function reviveDates(cell: Cell, given: Node[]): void {
   for (const key of nodes.length > 0 ? cell.keys() : []) {
     const value = cell.target[key];
     const child = cellOf(value);
-    if (child) reviveDates(child, nodesUnder(nodes, key));
+    if (child) reviveDates(child, nodesForKey(nodes, key));
     else if (typeof value === "string" && value.endsWith("Z") && new Date(value).toJSON() === value) {
-      if (nodesUnder(nodes, key).some((node) => needsDate(node, value))) cell.target[key] = new Date(value);
+      if (nodesForKey(nodes, key).some((node) => needsDate(node, value))) cell.target[key] = new Date(value);
     }
   }
 }
