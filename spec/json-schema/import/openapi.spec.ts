@@ -32,6 +32,11 @@ describe("the dialect", () => {
     expect(verdicts(load("A", api(schemas, "3.1.0")), values)).toEqual([true, false, false, false]);
   });
 
+  test("lets null pass where nullable stands beside a typed allOf, as generators write it", () => {
+    const schemas = { A: { type: "object", nullable: true, allOf: [ref("B")] }, B: has("b") };
+    expect(verdicts(load("A", api(schemas)), [null, { b: "" }, {}])).toEqual([true, true, false]);
+  });
+
   test("follows jsonSchemaDialect", () => {
     const jsonSchemaDialect = "http://json-schema.org/draft-07/schema#";
     expect(isValid([1], load("A", { ...api({ A: { items: [string] } }, "3.1.0"), jsonSchemaDialect }))).toBe(false);
@@ -43,8 +48,8 @@ describe("the dialect", () => {
   });
 
   test("of OpenAPI 2 has its schemas under definitions", () => {
-    const documents = { [API]: { swagger: "2.0", definitions: { A: string } } };
-    expect(fromJsonSchema({ $ref: `${API}#/definitions/A` }, { documents })).toBe("string");
+    const documents = { [API]: { swagger: "2.0", definitions: { A: { ...string, "x-nullable": true } } } };
+    expect(fromJsonSchema({ $ref: `${API}#/definitions/A` }, { documents })).toEqual(["string", { nullable: true }]);
   });
 });
 
@@ -121,6 +126,7 @@ describe.each(["3.0.3", "3.1.0"])("a discriminator in OpenAPI %s", (version) => 
     expect(issues({ kind: "cat", lives: "" }, descriptor)).toEqual([["required", "name"]]);
     expect(issues({ kind: "Puppy", name: "", bark: "" }, descriptor)).toEqual([["required", "toy"]]);
     expect(issues({ kind: "Cow", name: "" }, descriptor)).toEqual([["invalid_enum", "kind"]]);
+    expect(Object.keys(descriptor._defs)).toEqual(expect.arrayContaining(["PetBase", "Cat", "Dog", "Puppy"]));
     const friend = { kind: "cat", name: "" };
     expect(issues({ name: "", bark: "", friend }, pet(schemas, "Dog"))).toEqual([["required", "friend", "lives"]]);
     expect(verdicts(pet(schemas, "Home"), [{ pet: null }, { pet: friend }])).toEqual([true, false]);

@@ -61,6 +61,8 @@ export class Discriminators {
   private readonly families = new Map<unknown, Family | undefined>();
   private readonly ancestors = new Map<unknown, Set<unknown>>();
   private readonly choices: Choice[] = [];
+  private readonly bases = new Set<unknown>();
+  private readonly components = new Map<unknown, Map<string, Site>>();
 
   constructor(private readonly library: Library) {}
 
@@ -70,13 +72,20 @@ export class Discriminators {
     return family?.heirs.has(heir.schema) ? family.base : target;
   }
 
+  /** The name for a schema's definition. */
+  definitionName(site: Site): string {
+    return this.bases.has(site.schema) ? `${nameOf(site)}Base` : nameOf(site);
+  }
+
   /** The shape of the schema at `site`, given the `plain` one that ignores its discriminator. */
   apply(site: Site, plain: Shape, define: (site: Site) => Definition): Shape {
-    const family = this.familyOf(site);
+    const family = this.bases.has(site.schema) ? undefined : this.familyOf(site);
     if (!family) return plain;
     const { property, mapped, choices, union, base } = family;
     const tagged = (parts: Shape[], { site: own, name }: Family["choices"][number]): Shape => {
       const shape = { kinds: Kind.Json, allOf: parts };
+      // A second use keeps a definition from being merged in, so that the choice keeps its name.
+      for (const { ref } of parts) if (ref) ref.uses++;
       this.choices.push({ shape, property, tags: mapped.get(own.schema), name, isBase: own.schema === site.schema });
       return shape;
     };
@@ -114,7 +123,7 @@ export class Discriminators {
     const discriminator = discriminatorOf(site);
     const family = discriminator && this.readFamily(site, discriminator);
     this.families.set(site.schema, family);
-    if (family) this.families.set(family.base.schema, undefined);
+    if (family) this.bases.add(family.base.schema);
     return family;
   }
 
@@ -122,7 +131,9 @@ export class Discriminators {
     // OpenAPI 2 has just the property's name.
     const name = isTable(discriminator.schema) ? below(discriminator, "propertyName") : discriminator;
     const property = read.text(name.schema, name.spot);
-    const components = this.library.componentsFor(site);
+    const { openApi } = site.resource.dialect;
+    const components = this.components.get(openApi) ?? this.library.componentsFor(site);
+    this.components.set(openApi, components);
     const mapping = this.readMapping(below(discriminator, "mapping"), components);
     const mapped = new Map<unknown, string[]>();
     for (const [tag, { schema }] of mapping) mapped.set(schema, [...(mapped.get(schema) ?? []), tag]);

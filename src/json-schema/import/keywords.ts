@@ -226,12 +226,14 @@ export class KeywordReader {
 }
 
 /**
- * Honours OpenAPI's `nullable`. Beside a `type` it adds null to that, and the other rules still apply, as OpenAPI 3.0.3
- * says. Anywhere else, as beside a reference or a union, it can only mean that null passes.
+ * Honours OpenAPI's `nullable`. It adds null to the `type` beside it, and the other rules still apply, as OpenAPI 3.0.3
+ * says. Without a type it can only mean that null passes. OpenAPI's generators mean that beside a reference or a union too.
  */
 export function withNullable(shape: Shape, schema: Table, dialect: Dialect): Shape {
-  if (schema.nullable !== true) return shape;
-  if (argumentOf(schema, "type", dialect) !== undefined && !isMereReference(schema, dialect)) {
+  const isOpenApi = dialect.openApi !== undefined;
+  if (schema.nullable !== true && !(isOpenApi && schema["x-nullable"] === true)) return shape;
+  const isComposed = isOpenApi && (shape.ref ?? shape.allOf ?? shape.anyOf ?? shape.oneOf) !== undefined;
+  if (!isComposed && argumentOf(schema, "type", dialect) !== undefined && !isMereReference(schema, dialect)) {
     shape.kinds |= Kind.Null;
     return shape;
   }

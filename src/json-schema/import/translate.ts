@@ -8,7 +8,7 @@ import { checkFor, differByFormat } from "./formats.js";
 import { type Context, KeywordReader, withNullable } from "./keywords.js";
 import { definitionKinds } from "./kinds.js";
 import { fragmentOf, type Library } from "./library.js";
-import { nameOf, type Resource, type Site } from "./resources.js";
+import type { Resource, Site } from "./resources.js";
 import { type Definition, rulesOf, type Shape } from "./shape.js";
 import type { Spot } from "./spot.js";
 import { settleUnevaluated, type Unevaluated } from "./unevaluated/settle.js";
@@ -121,7 +121,7 @@ export class Translator {
       definition = {
         site,
         scope: version.scope,
-        name: nameOf(site),
+        name: this.discriminators.definitionName(site),
         spot: site.spot,
         shape: { kinds: Kind.Json },
         uses: 0,

@@ -197,9 +197,9 @@ const limitsFor = (schema: Table): (typeof LIMITS)[number] | undefined =>
   LIMITS.find(([kinds]) => kinds & kindsNamed(schema.type));
 
 function nullRefused({ site, shape }: Reading): Finding | undefined {
-  const schema = site.schema as Table;
-  const isBesideType = schema.type !== undefined && !isMereReference(schema, site.resource.dialect);
-  if (schema.nullable !== true || !isBesideType || possibleKinds(shape) & Kind.Null) return undefined;
+  // Null was added to the type, and still can't pass.
+  const isRefused = shape.kinds !== Kind.Json && shape.kinds & Kind.Null && !(possibleKinds(shape) & Kind.Null);
+  if ((site.schema as Table).nullable !== true || !isRefused) return undefined;
   const advice = shape.enum ? 'add null to "enum"' : 'without "type" beside it, it lets null pass';
   return ["no_effect", `"nullable" has no effect, as another rule refuses null; ${advice}`];
 }

@@ -16,9 +16,9 @@ export function anyOf(conditions: Condition[]): Condition {
 }
 
 /** Passes if `test` and then `condition` do. */
-function both(test: () => Shape, condition: Condition): Condition {
-  if (typeof condition === "boolean") return condition && test();
-  return { kinds: Kind.Json, allOf: [test(), condition] };
+function both(test: Shape, condition: Condition): Condition {
+  if (typeof condition === "boolean") return condition && test;
+  return { kinds: Kind.Json, allOf: [test, condition] };
 }
 
 const not = (shape: Shape): Shape => ({ kinds: Kind.Json, not: shape });
@@ -74,7 +74,9 @@ export class Branches {
       return anyOf([
         ref ? (known.get(ref.shape) as Condition) : false,
         ...allOf.map(within),
-        ...[shape.anyOf, shape.oneOf].map((members) => (members ? this.inUnion(members, members.map(within)) : false)),
+        ...[shape.anyOf, shape.oneOf].map((members) =>
+          members ? this.inUnion(shape, members, members.map(within)) : false,
+        ),
         shape.if ? this.inCondition(shape, anyOf([within(shape.if), within(shape.then)]), within(shape.else)) : false,
       ]);
     };
@@ -86,29 +88,29 @@ export class Branches {
     return typeof condition === "boolean" ? condition : shared(condition, name, this.spot);
   }
 
-  private inUnion(members: Shape[], inner: Condition[]): Condition {
+  private inUnion({ kinds }: Shape, members: Shape[], inner: Condition[]): Condition {
     if (inner.every((condition) => condition === true)) return true;
-    const passing = anyOf(inner.map((condition, index) => both(() => this.member(members, index), condition)));
+    if (inner.every((condition) => condition === false)) return false;
+    // The union and its conditions use one copy of each member, which then has to name its type itself.
+    for (const [index, member] of members.entries()) {
+      if (!member.ref) member.kinds &= kinds;
+      members[index] = shared(member, nameFor(member), this.spot);
+    }
+    const passing = anyOf(inner.map((condition, index) => both(members[index], condition)));
     // When no member passes, the union says why, and its keys should not be called unknown on top of that.
-    return passing && anyOf([passing, this.failureOf(members)]);
+    return anyOf([passing, this.failureOf(members)]);
   }
 
   private inCondition(shape: Shape, ifPassed: Condition, ifFailed: Condition): Condition {
     if (ifPassed === ifFailed && typeof ifPassed === "boolean") return ifPassed;
     const test = shared(shape.if as Shape, "condition", this.spot);
     shape.if = test;
-    return anyOf([both(() => test, ifPassed), both(() => not(test), ifFailed)]);
-  }
-
-  /** The union and its conditions use one copy of a member. */
-  private member(members: Shape[], index: number): Shape {
-    members[index] = shared(members[index], nameFor(members[index]), this.spot);
-    return members[index];
+    return anyOf([both(test, ifPassed), both(not(test), ifFailed)]);
   }
 
   private failureOf(members: Shape[]): Shape {
     if (!this.failures.has(members)) {
-      const union = { kinds: Kind.Json, anyOf: members.map((_, index) => this.member(members, index)) };
+      const union = { kinds: Kind.Json, anyOf: [...members] };
       this.failures.set(members, not(shared(union, "any_branch", this.spot)));
     }
     return this.failures.get(members) as Shape;
