@@ -30,6 +30,13 @@ function toJson(value: unknown): unknown {
 
 const isContainer = (value: unknown): boolean => (kindOf(value) & Kind.Container) !== 0;
 const isAboutKey = ({ rule }: Fault): boolean => rule === "unknown" || rule === "keys" || rule === "required";
+const namesIn = (list: unknown): string[] => (list as string).replace(" or ", ", ").split(", ");
+const formOf = (formats: unknown): string | undefined =>
+  forms.get(formats) ??
+  (namesIn(formats)
+    .flatMap((name) => forms.get(name) ?? [])
+    .join(", ") ||
+    undefined);
 const displayIf = (word: unknown): string | undefined => (word === undefined ? word : display(word));
 
 /** Words the faults of one validation. */
@@ -43,40 +50,43 @@ class Wording {
   private factsOf(fault: Fault, secret: Path | undefined): MessageFacts {
     const { rule, value, detail, extra } = fault;
     const { code, got } = wordings[rule];
-    const isShown = !secret && this.options.values !== false;
-    const isLiteral = rule === "const" || rule === "enum" || rule === "ne";
     // A secret is often compared with the very word that it should be.
-    const expected = secret && isLiteral ? undefined : fault.expected;
-    const facts: MessageFacts = { code, keyword: rule, path: "", expected, got: undefined, value: undefined };
-    if (isShown) {
-      const isWhole =
-        !isContainer(value) ||
-        (!this.secrets &&
-          (rule === "unique" || (rule === "enum" ? (expected as []).some(isContainer) : isContainer(expected))));
-      facts.value = isWhole ? display(value) : kindName(value);
-      if (got) facts.got = got === "count" ? detail : Number.isFinite(value) ? (value as number) + 0 : facts.value;
+    const expected = secret && /^(?:const|enum|ne|not)$/.test(rule) ? undefined : fault.expected;
+    const shown = secret || this.options.values === false ? undefined : this.show(fault);
+    const isText = typeof value === "string";
+    let suggestion = rule === "required" && !secret ? detail : undefined;
+    if (isText && (rule === "unknown" ? !secret : rule === "enum" && shown)) {
+      suggestion = nearMiss(value, (detail ?? expected) as Iterable<unknown>);
     }
-    if (got === "kind" && (value !== undefined || !extra?.choices)) facts.got = kindName(value);
-    if (isAboutKey(fault)) facts.key = displayIf((secret ?? fault.path).at(-1));
-    if (rule === "required" && !secret) facts.suggestion = displayIf(detail);
-    if (typeof value === "string" && (rule === "unknown" ? !secret : rule === "enum" && isShown)) {
-      facts.suggestion = displayIf(nearMiss(value, (detail ?? expected) as Iterable<unknown>));
-    }
-    if (rule === "type" && typeof value === "string" && (fault.coerces || this.options.text)) {
-      facts.isUnreadable = /number|integer|bigint|boolean|Date/.test(expected as string);
-    }
-    if (rule === "format") facts.form = forms.get(expected);
-    if (rule === "oneOf") facts.names = detail as string[];
-    if (rule === "unique") facts.index = detail as number;
-    if (extra?.cause) facts.reason = this.issueOf(closestOf(extra.cause)?.[0] ?? extra.cause).message;
-    if (extra?.choices) {
-      facts.choices = extra.choices.map((choice) => {
+    const measured = got === "count" ? detail : Number.isFinite(value) ? (value as number) + 0 : shown;
+    const wasConverting = rule === "type" && isText && (fault.coerces || this.options.text);
+    return {
+      code,
+      keyword: rule,
+      path: "",
+      expected,
+      got: got === "kind" ? kindName(value) : got && shown && measured,
+      value: shown,
+      key: isAboutKey(fault) ? displayIf((secret ?? fault.path).at(-1)) : undefined,
+      suggestion: displayIf(suggestion),
+      names: rule === "oneOf" ? (detail as string[]) : undefined,
+      isUnreadable: wasConverting && /number|integer|bigint|boolean|Date/.test(expected as string),
+      form: rule === "format" ? formOf(expected) : undefined,
+      index: rule === "unique" ? (detail as number) : undefined,
+      reason: extra?.cause && this.issueOf(closestOf(extra.cause)?.[0] ?? extra.cause).message,
+      choices: extra?.choices?.map((choice) => {
         const hidden = this.secrets && secretPath(this.secrets, choice.path);
         const place = (hidden ?? choice.path).slice(fault.path.length, isAboutKey(choice) ? -1 : undefined);
-        return completed(this.factsOf(choice, hidden), place);
-      });
-    }
-    return facts;
+        return complete(this.factsOf(choice, hidden), place);
+      }),
+    };
+  }
+
+  /** A table or an array is only named, unless its contents were compared and can't hold a secret. */
+  private show({ rule, value, expected }: Fault): string {
+    if (!isContainer(value)) return display(value);
+    const wasCompared = rule === "unique" || (rule === "enum" ? (expected as []) : [expected]).some(isContainer);
+    return wasCompared && !this.secrets ? display(value) : kindName(value);
   }
 
   /** The message in the user's words, if there are any for this fault. */
@@ -98,7 +108,7 @@ class Wording {
     const family = rule.endsWith("Field") ? "compare" : rule.endsWith("Contains") ? "contains" : rule;
     for (const key of new Set([rule, family, facts.code] as const)) {
       const own = messages[key];
-      const text = typeof own === "function" ? own(completed(facts, path)) : own;
+      const text = typeof own === "function" ? own(complete(facts, path)) : own;
       if (typeof text === "string") return text === own ? fill(text, facts, value, path) : text;
     }
     return undefined;
@@ -132,9 +142,10 @@ class Wording {
 }
 
 /** Adds the facts that the usual message of an issue has no use for, and so doesn't pay for. */
-function completed(facts: MessageFacts, path: Path): MessageFacts {
-  const names = facts.keyword === "type" ? (facts.expected as string).split(/, | or /) : facts.names;
-  return { ...facts, path: formatPath(path), names };
+function complete(facts: MessageFacts, path: Path): MessageFacts {
+  facts.path = formatPath(path);
+  if (facts.keyword === "type") facts.names = namesIn(facts.expected);
+  return facts;
 }
 
 function fill(template: string, facts: MessageFacts, value: unknown, path: Path): string {
@@ -142,7 +153,7 @@ function fill(template: string, facts: MessageFacts, value: unknown, path: Path)
   const got = facts.got ?? (isHidden ? HIDDEN : kindName(value));
   const shown = facts.keyword === "unknown" || facts.keyword === "keys" ? facts.key : facts.value;
   const expected = facts.expected === undefined ? undefined : toJson(facts.expected);
-  return fillMessage(template, { ...completed(facts, path), expected, got, value: shown ?? HIDDEN });
+  return fillMessage(template, { ...complete(facts, path), expected, got, value: shown ?? HIDDEN });
 }
 
 /**

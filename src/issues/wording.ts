@@ -91,8 +91,10 @@ export const wordings: Record<Rule, Wording> = {
   required: {
     code: "required",
     wants: ({ key }) => `the key ${key}`,
-    text: ({ expected, suggestion }) =>
-      `required, but missing (expected ${expected})${suggestion ? `; is ${suggestion} a misspelling?` : ""}`,
+    text({ expected, suggestion }) {
+      const type = expected === "any" ? "" : ` (expected ${expected})`;
+      return `required, but missing${type}${suggestion ? `; is ${suggestion} a misspelling?` : ""}`;
+    },
   },
   type: { code: "invalid_type", got: "kind", wants: ({ expected }) => expected as string, text: wrongType },
   predicate: byFunction,
@@ -145,8 +147,8 @@ export const wordings: Record<Rule, Wording> = {
   },
   not: {
     code: "forbidden",
-    wants: ({ expected }) => `no match for ${expected}`,
-    text: ({ expected, value }) => `must not match ${expected}${butGot(value)}`,
+    wants: ({ expected }) => `no match for ${expected ?? "what is ruled out"}`,
+    text: ({ expected, value }) => `must not match ${expected ?? "what is ruled out"}${butGot(value)}`,
   },
   eqField: betweenFields("invalid_literal", "equal"),
   neField: betweenFields("forbidden", "differ from"),
@@ -163,20 +165,25 @@ const MAX_PATTERNS_LENGTH = 60;
 
 /** The ways to put a value right, in one line. */
 function sayChoices({ value }: MessageFacts, choices: MessageFacts[]): string {
-  const patterns = new Set(choices.flatMap(({ keyword, expected }) => (keyword === "pattern" ? expected : [])));
-  const isWall = [...patterns].join("").length > MAX_PATTERNS_LENGTH;
-  const areKeys = choices.every(({ keyword, path }) => keyword === "required" && !path);
-  const phrases = choices.flatMap((choice) => {
-    const { keyword, expected, path } = choice;
-    if (areKeys) return choice.key as string;
-    if (keyword === "pattern" && isWall) return `a match for the schema's pattern${patterns.size > 1 ? "s" : ""}`;
-    const phrase = (wordings[keyword].wants as Say)(choice);
-    if (path) return `${phrase} at ${path}`;
-    return choice.names ?? (keyword === "enum" && Array.isArray(expected) ? expected.map(display) : phrase);
-  });
-  const isOfValue = choices.every(({ key, path }) => !key && !path);
-  const list = listChoices([...new Set(phrases)]);
-  return `expected ${areKeys ? "the key " : ""}${list}${isOfValue ? butGot(value) : ""}${choices.map(hint).find(Boolean) ?? ""}`;
+  const areAll = (rule: Rule): boolean => choices.every(({ keyword, path }) => keyword === rule && !path);
+  const keys = (): string[] => [...new Set(choices.map(({ key }) => key as string))];
+  if (areAll("required")) return `expected the key ${listChoices(keys())}`;
+  if (areAll("unknown")) return `the keys ${keys().slice(0, 10).join(" and ")} don't go together`;
+  const patterns = [...new Set(choices.filter(({ keyword }) => keyword === "pattern").map(({ expected }) => expected))];
+  const isWall = patterns.join("").length > MAX_PATTERNS_LENGTH;
+  const phrases = new Set<string>();
+  for (const choice of choices) {
+    const { keyword, expected, path, names } = choice;
+    const phrase =
+      keyword === "pattern" && isWall
+        ? `a match for the schema's pattern${patterns.length > 1 ? "s" : ""}`
+        : (wordings[keyword].wants as Say)(choice);
+    // Lists are joined, so that one "or" ends the line and no word comes twice.
+    const words = names ?? (keyword === "enum" ? (expected as unknown[] | undefined)?.map(display) : undefined);
+    for (const one of path ? [`${phrase} at ${path}`] : (words ?? [phrase])) phrases.add(one);
+  }
+  const got = choices.some(({ key, path }) => key || path) ? "" : butGot(value);
+  return `expected ${listChoices([...phrases])}${got}${choices.map(hint).find(Boolean) ?? ""}`;
 }
 
 /** The English message. */

@@ -21,7 +21,8 @@ const plain = (key: string): string => key.toLowerCase().replace(/(?<=.)[-_]/g, 
 /** Whether `key` is `name` but for one slip. A key that only adds a mark or a digit was most likely set aside on purpose. */
 function isSlipFor(key: string, name: string): boolean {
   const [ours, theirs] = [plain(key), plain(name)];
-  if (ours === theirs) return true;
+  // `UseTabs` for `useTabs` is another convention, not a slip, and is written for programs that ignore case.
+  if (ours === theirs) return key[0] === name[0];
   if (theirs.length < MIN_LENGTH || ours.replace(/\P{L}/gu, "") === theirs.replace(/\P{L}/gu, "")) return false;
   // With one letter replaced, a short word is often another word: `host` and `post`.
   const isReplaced = ours.length === theirs.length && [...ours].sort().join() !== [...theirs].sort().join();

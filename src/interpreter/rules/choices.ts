@@ -2,7 +2,7 @@
 
 import { label } from "../../descriptor/label.js";
 import type { Node } from "../../descriptor/node.js";
-import { display } from "../../issues/display.js";
+import { display, listChoices } from "../../issues/display.js";
 import { type Fault, type FaultExtra, faultAt, templateFor } from "../../issues/fault.js";
 import type { Path } from "../../issues/issue.js";
 import { wordings } from "../../issues/wording.js";
@@ -15,23 +15,38 @@ export function literalsOf({ rule, expected }: Fault): unknown[] | undefined {
   return rule === "const" ? [expected] : rule === "enum" ? (expected as unknown[]) : undefined;
 }
 
-/** What a member would say of a value of the wrong kind, told without walking it. */
-export function wrongKind(member: Node, path: Path, value: unknown): Fault[] {
+/** What a fault asks for. */
+export type Wanted = Pick<Fault, "rule" | "expected">;
+
+/** What a member would ask of a value of the wrong kind, told without walking it. */
+export function wrongKind(member: Node): Wanted[] {
   const { name, type, ref, anyOf, oneOf, secret } = member;
-  if (name !== undefined || secret) return [faultAt(path, "type", value, name ?? label(member))];
+  if (name !== undefined || secret) return [{ rule: "type", expected: name ?? label(member) }];
   const literals = member.const ? [member.const.value] : member.enum;
-  if (literals) return [faultAt(path, "enum", value, literals)];
+  if (literals) return [{ rule: "enum", expected: literals }];
   const inner = type || member.fields ? undefined : (anyOf ?? oneOf ?? (ref && [ref]));
-  return inner?.flatMap((one) => wrongKind(one, path, value)) ?? [faultAt(path, "type", value, label(member))];
+  return inner?.flatMap(wrongKind) ?? [{ rule: "type", expected: label(member) }];
 }
 
-const isSamePlace = (a: Path, b: Path): boolean =>
-  a.length === b.length && a.findLastIndex((key, level) => key !== b[level]) < 0;
+/** Whether `path` starts with `place`. */
+export const isAtOrUnder = (path: Path, place: Path): boolean =>
+  place.findLastIndex((key, level) => key !== path[level]) < 0;
 
 function isSame(a: Fault, b: Fault): boolean {
-  if (a.rule !== b.rule || !isSamePlace(a.path, b.path) || a.extra?.choices !== b.extra?.choices) return false;
+  if (a.rule !== b.rule || a.path.length !== b.path.length || !isAtOrUnder(a.path, b.path)) return false;
+  if (a.extra?.choices !== b.extra?.choices) return false;
   const [ours, theirs] = [a, b].map((fault) => (literalsOf(fault) ?? [fault.expected]).map(display).join());
   return a.rule === "required" || ours === theirs;
+}
+
+/** The faults that all the rivals have. A key that they all miss is expected to hold what any of them wants. */
+function sharedBy(rivals: Fault[][]): Fault[] {
+  return rivals[0].flatMap((fault) => {
+    const twins = rivals.map((faults) => faults.find((one) => isSame(fault, one)));
+    if (twins.includes(undefined)) return [];
+    if (fault.rule !== "required") return fault;
+    return { ...fault, expected: listChoices([...new Set(twins.map((twin) => twin?.expected as string))]) };
+  });
 }
 
 const hasOwnWords = ({ templates, rule, extra }: Fault): boolean =>
@@ -46,17 +61,16 @@ function merge(choices: Fault[]): Fault {
   if (choices.every((choice) => literalsOf(choice) && choice.path.length === path.length)) {
     return faultAt(path, "enum", first.value, [...new Set(choices.flatMap(literalsOf))]);
   }
-  // A fault of a key, or from further in, doesn't hold the value at this place.
-  const value = choices.find((choice) => choice.path.length === path.length)?.value;
+  // A fault of a key, or from further in, doesn't hold the value at this place, but it tells the kind.
+  const here = choices.find((choice) => choice.path.length === path.length);
+  const value = here ? here.value : typeof first.path[path.length] === "number" ? [] : {};
   return faultAt(path, "anyOf", value, undefined, { choices });
 }
 
 /** `rivals` are the faults of the members that fit best, and `others` those of members that want another type. */
 export function weighUp(rivals: Fault[][], others: Fault[], depth: number): Verdict {
-  if (rivals.length === 0) return { choices: others };
-  const [first, ...rest] = rivals;
-  if (rest.length + others.length === 0) return { closest: first };
-  const shared = first.filter((fault) => rest.every((faults) => faults.some((one) => isSame(fault, one))));
+  if (rivals.length + others.length === 1) return { closest: rivals[0] };
+  const shared = sharedBy(rivals);
   const own = rivals.map((faults) => faults.find((fault) => !shared.some((one) => isSame(fault, one))));
   // Mending what they all ask for satisfies at least one of them.
   if (own.includes(undefined) && others.length === 0) return { closest: shared };

@@ -3,13 +3,13 @@ import { variantName } from "../../descriptor/label.js";
 import { type Node, Trait } from "../../descriptor/node.js";
 import { commonFields, findTag, type Tag } from "../../descriptor/variants.js";
 import { display, listChoices } from "../../issues/display.js";
-import { type Fault, inPlaceOf, type Variant } from "../../issues/fault.js";
+import { type Fault, faultAt, inPlaceOf, type Variant } from "../../issues/fault.js";
 import type { Path } from "../../issues/issue.js";
 import { getEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { type Plan, type Plans, type Step, step, tryQuietly, type Walk, walkOf } from "../planning/plan.js";
 import { fail, Result, type Run } from "../run.js";
-import { wrongKind } from "./choices.js";
+import { type Wanted, wrongKind } from "./choices.js";
 import { type Attempt, findClosest, MAX_CLOSEST } from "./closest.js";
 
 /** The faults shown for each variant of a union, and of a union inside that one. Deeper ones show one fault in all. */
@@ -33,6 +33,9 @@ export class Union {
   private readonly byKind: Plan[][] = [];
   private readonly admitted: Kind[];
   private readonly tag: Tag | undefined;
+  /** By kind, what the members that don't take it want instead. */
+  private readonly others: Wanted[][] = [];
+  private expected: string | undefined;
   private names: string[] | undefined;
   private common: Record<string, string> | undefined;
 
@@ -77,12 +80,12 @@ export class Union {
 
   /** What the members that don't take this kind would say. Beside a member that does, only scalars are worth a mention. */
   private othersFor(kind: Kind, path: Path, value: unknown): Fault[] {
-    const candidates = this.byKind[kindIndex(kind)];
-    return this.members
-      .filter(
-        (_, index) => candidates.length === 0 || (!(this.admitted[index] & kind) && this.admitted[index] & SCALAR),
-      )
-      .flatMap((member) => wrongKind(member, path, value));
+    const index = kindIndex(kind);
+    const wanted = this.byKind[index].length > 0 ? SCALAR : Kind.All;
+    this.others[index] ??= this.members
+      .filter((_, at) => !(this.admitted[at] & kind) && this.admitted[at] & wanted)
+      .flatMap(wrongKind);
+    return this.others[index].map(({ rule, expected }) => faultAt(path, rule, value, expected));
   }
 
   /** "10" fails the pattern of the one member for text, where the number 10 would pass another. */
@@ -193,11 +196,12 @@ export class Union {
     depth: number,
   ): Result {
     this.common ??= commonFields(this.members);
-    const expected = listChoices([...new Set(this.plans.map((plan) => this.nameOf(plan)))]);
+    this.expected ??= listChoices([...new Set(this.plans.map((plan) => this.nameOf(plan)))]);
     const others = this.othersFor(kind, run.path.slice(0, depth), value);
     const deepest = run.unionDepth >= VARIANT_FAULTS.length ? deepestOf(variants) : undefined;
-    const extra = { variants, common: this.common, deepest, ...findClosest(attempts, others, value, depth) };
-    return fail(run, depth, this.node, "anyOf", value, expected, undefined, extra);
+    const { closest, choices } = findClosest(attempts, others, value, kind, depth);
+    const extra = { variants, common: this.common, deepest, closest, choices };
+    return fail(run, depth, this.node, "anyOf", value, this.expected, undefined, extra);
   }
 }
 
