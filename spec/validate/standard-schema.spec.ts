@@ -37,7 +37,34 @@ describe("the interface", () => {
   });
 
   test("jsonSchema refuses another target", () => {
-    expect(() => standard.jsonSchema.input({ target: "openapi-3.0" })).toThrow('got "openapi-3.0"');
+    expect(() => standard.jsonSchema.input({ target: "draft-04" })).toThrow('got "draft-04"');
+  });
+
+  test("in OpenAPI, definitions stand where NestJS collects them, and the two sides' don't share a name", () => {
+    const descriptor = { _defs: { User: user, Id: "uuid" }, _fields: { user: { _ref: "User" }, id: { _ref: "Id" } } };
+    const { input, output } = toStandardSchema(descriptor)["~standard"].jsonSchema;
+    expect(Object.keys(input({ target: "openapi-3.0" }).definitions)).toEqual(["User", "Id"]);
+    expect(output({ target: "openapi-3.0" }).properties).toEqual({
+      user: { $ref: "#/definitions/User-output" },
+      id: { $ref: "#/definitions/Id" },
+    });
+  });
+
+  test("async awaits functions, with the call's options", async () => {
+    const descriptor = { n: ["integer", { check: async (n) => n > 0 || "too few" }] };
+    const { validate } = toStandardSchema(descriptor, { async: true, text: true })["~standard"];
+    expect(await validate(new URLSearchParams("n=1"))).toStrictEqual({ value: { n: 1 } });
+    expect(await validate({ n: "0" })).toMatchObject({ issues: [{ path: ["n"], message: "too few" }] });
+    expect(await validate({ n: "1", m: "2" }, { libraryOptions: { unknown: "strip" } })).toEqual({ value: { n: 1 } });
+    expect(() => toStandardSchema("string", { async: 1 })).toThrow("async must be");
+  });
+
+  test("strict gives the strict form, and takes the answers to it", () => {
+    const { validate, jsonSchema } = toStandardSchema(user, { strict: true })["~standard"];
+    expect(jsonSchema.input({ target }).required).toEqual(["name", "tags"]);
+    expect(jsonSchema.output({ target }).properties.tags.type).toBe("array");
+    expect(validate({ name: "a", tags: null })).toEqual({ value: { name: "a", tags: [] } });
+    expect(() => toStandardSchema({ a: "any" }, { strict: true })).toThrow(SchemaError);
   });
 
   test("the options hold for validate and jsonSchema alike", () => {
@@ -55,12 +82,12 @@ describe("the interface", () => {
     expect(standard.jsonSchema.input({ target, libraryOptions: { title: "T" } }).title).toBe("T");
   });
 
-  test("what JSON Schema can't say stops jsonSchema alone, unless it is ignored", () => {
-    const odd = ["integer", { check: (n) => n % 2 === 1 }];
-    expect(toStandardSchema(odd)["~standard"].validate(3)).toEqual({ value: 3 });
-    expect(() => toStandardSchema(odd)["~standard"].jsonSchema.input({ target })).toThrow(SchemaError);
-    const lenient = toStandardSchema(odd, { unrepresentable: "ignore" });
-    expect(lenient["~standard"].jsonSchema.input({ target }).type).toBe("integer");
+  test("what JSON Schema can't say is left out, unless the options ask to throw", () => {
+    const odd = ["integer", { coerce: true, min: 1, check: (n) => n % 2 === 1 }];
+    const input = (options) => toStandardSchema(odd, options)["~standard"].jsonSchema.input({ target: "openapi-3.0" });
+    expect(input()).toEqual({ type: "integer", minimum: 1 });
+    expect(input({ text: true })).toEqual({ type: "integer", minimum: 1 });
+    expect(() => input({ unrepresentable: "throw" })).toThrow(SchemaError);
   });
 });
 

@@ -1,9 +1,10 @@
+import { isLaterFormat } from "../descriptor/formats.js";
 import { namesOf, type Registry, registry } from "../descriptor/registry.js";
 import { bareName, pathText, pathTypes, typeKinds } from "../descriptor/type-names.js";
 import { display, escapeControls } from "../issues/display.js";
 import { fillMessage } from "../issues/template.js";
 import { isValid } from "../validate/calls.js";
-import { kindName } from "../values/kinds.js";
+import { kindName, tagOf } from "../values/kinds.js";
 
 /** `[true]`, or `[false, text]`. */
 export type Verdict = [ok: true, text?: undefined] | [ok: false, text: string];
@@ -21,29 +22,32 @@ interface Core {
 
 type TypeName =
   | ("string" | "number" | "integer" | "boolean" | "bigint" | "symbol" | "null" | "nil" | "any" | "never")
-  | ("table" | "object" | "array" | "function" | "callable" | "thread" | "userdata")
+  | ("table" | "object" | "array" | "function" | "callable" | "thread" | "userdata" | "Date")
   | ("true" | "false" | "truthy" | "falsy")
   | (typeof pathTypes)[number];
 
-/** Every name that the shared registry knows as a type. */
-function knownNames(): ReadonlyMap<string, unknown>[] {
+/** Every name that the shared registry knows as a type, but for the built-in ones that yield to a user's. */
+function firmNames(): string[] {
   const { formats, predicates, definitions } = namesOf();
-  return [typeKinds, formats, predicates, definitions];
+  const firmFormats = [...formats.keys()].filter((name) => !isLaterFormat(name));
+  return [...typeKinds.keys(), ...firmFormats, ...predicates.keys(), ...definitions.keys()];
 }
 
 /** Path types count even before they are registered, so that using one throws the error that says how. */
-function isKnown(name: string): boolean {
-  return knownNames().some((names) => names.has(name)) || pathTypes.includes(name as never);
+function isFirm(name: string): boolean {
+  const names = namesOf();
+  const isFormat = names.formats.has(name) && !isLaterFormat(name);
+  return typeKinds.has(name) || isFormat || names.has(name) || pathTypes.includes(name as never);
 }
+
+const isKnown = (name: string): boolean => isFirm(name) || isLaterFormat(name) || name === "Date";
 
 /** The name that a property stands for: the one spelled the same, or else one that differs in case alone. */
 function nameFor(property: string): string | undefined {
-  if (isKnown(property)) return property;
+  if (isFirm(property)) return property;
   const lower = property.toLowerCase();
-  if (isKnown(lower)) return lower;
-  return knownNames()
-    .flatMap((names) => [...names.keys()])
-    .find((name) => name.toLowerCase() === lower);
+  if (isFirm(lower)) return lower;
+  return firmNames().find((name) => name.toLowerCase() === lower) ?? (isLaterFormat(lower) ? lower : undefined);
 }
 
 const messages: Core["messages"] = /* @__PURE__ */ Object.create(null);
@@ -94,7 +98,10 @@ function createValidate(): unknown {
       const isOwn = typeof property === "symbol" || property === "register" || property === "messages";
       const name = isOwn ? undefined : nameFor(property);
       if (name === undefined) return Reflect.get(target, property);
-      return (value?: unknown, message?: string) => check(value, name, message);
+      // As case doesn't count, `validate.Date` is both the format and the type.
+      const isTwofold = property === "Date" && name === "date";
+      return (value?: unknown, message?: string) =>
+        check(value, isTwofold && tagOf(value) === "Date" ? "Date" : name, message);
     },
   });
 }

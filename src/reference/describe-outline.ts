@@ -25,10 +25,11 @@ export class Outline {
   /** Each node's size when written out; infinite while it is being measured, which is how a cycle shows. */
   private readonly sizes = new Map<Node, number>();
 
-  /** `outside` names the nodes that are described elsewhere. */
+  /** `outside` names the nodes that are described elsewhere, and `secrets` has those whose defaults are hidden. */
   constructor(
     root: Node,
     private readonly outside: ReadonlyMap<Node, string>,
+    readonly secrets: ReadonlySet<Node>,
   ) {
     this.names = new UniqueNames(" ", outside.values());
     this.measure(root);

@@ -9,7 +9,7 @@ const RULE_KEYWORDS = [
   ...(["coerce", "prepare", "const", "enum", "ne", "ge", "gt", "le", "lt", "multipleOf", "infinite"] as const),
   ...(["minLength", "maxLength", "pattern", "format", "startsWith", "endsWith", "includes"] as const),
   ...(["minItems", "maxItems", "minKeys", "maxKeys", "check", "unique", "minContains", "maxContains"] as const),
-  ...(["refine", "transform", "catch", "message"] as const),
+  ...(["compare", "refine", "transform", "catch", "message", "secret"] as const),
 ] satisfies Keyword[];
 
 export type RuleKeyword = (typeof RULE_KEYWORDS)[number];
@@ -20,11 +20,16 @@ export function describeValue(value: unknown): DescribedValue {
 }
 
 /** A constant's value, or a function's name. */
-export function describeSource(source: Constant | Callable): DescribedValue {
+function describeSource(source: Constant | Callable): DescribedValue {
   return "fn" in source ? { function: source.name ?? null } : describeValue(source.value);
 }
 
-function argumentsOf(node: Node, keyword: RuleKeyword): DescribedValue[] {
+/** What a `_default` or a `_catch` gives, unless that would give a secret away. */
+export function describeFallback(source: Constant | Callable, isSecret: boolean): DescribedValue {
+  return isSecret && "value" in source ? { code: "(secret)" } : describeSource(source);
+}
+
+function argumentsOf(node: Node, keyword: RuleKeyword, isSecret: boolean): DescribedValue[] {
   switch (keyword) {
     case "check": {
       // An inline predicate has no name to stand among the types.
@@ -37,8 +42,11 @@ function argumentsOf(node: Node, keyword: RuleKeyword): DescribedValue[] {
       return node[keyword]?.map(describeSource) ?? [];
     case "const":
     case "ne":
-    case "catch":
       return node[keyword] ? [describeSource(node[keyword])] : [];
+    case "catch":
+      return node.catch ? [describeFallback(node.catch, isSecret)] : [];
+    case "compare":
+      return node.compare?.map(describeValue) ?? [];
     case "format":
       return node.format ? [{ value: node.format.name }] : [];
     case "pattern":
@@ -51,6 +59,8 @@ function argumentsOf(node: Node, keyword: RuleKeyword): DescribedValue[] {
 }
 
 /** A node's own rules. */
-export function describeRules(node: Node): DescribedRule[] {
-  return RULE_KEYWORDS.flatMap((keyword) => argumentsOf(node, keyword).map((argument) => ({ keyword, ...argument })));
+export function describeRules(node: Node, isSecret: boolean): DescribedRule[] {
+  return RULE_KEYWORDS.flatMap((keyword) =>
+    argumentsOf(node, keyword, isSecret).map((argument) => ({ keyword, ...argument })),
+  );
 }

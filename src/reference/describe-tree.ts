@@ -1,15 +1,19 @@
 /** A keyword's argument: JSON as it is, any other value as text, or a function by its registered name. */
 export type DescribedValue = { value: unknown } | { code: string } | { function: string | null };
 
-/** A keyword, without its underscore, whose argument is no descriptor. A list of functions gives one rule each. */
+/** A keyword, without its underscore, whose argument is no descriptor. A list of functions or comparisons gives one rule each. */
 export type DescribedRule = { keyword: string } & DescribedValue;
 
 /** What `_name` and `_doc` say. */
 export interface Notes {
   name?: string;
+  title?: string;
   summary?: string;
   description?: string;
   examples?: DescribedValue[];
+  deprecated?: true;
+  readOnly?: true;
+  writeOnly?: true;
 }
 
 /** A descriptor as documentation: plain JSON, with every shorthand spelled out. What doesn't apply is absent. */
@@ -19,7 +23,7 @@ export interface Description extends Notes {
   /** Whether a missing value is refused. */
   required: boolean;
   nullable?: true;
-  /** Its own, or else its reference's. */
+  /** Its own, or else its reference's. That of a secret is `{code: "(secret)"}`. */
   default?: DescribedValue;
   /** In the order they run. */
   rules?: DescribedRule[];

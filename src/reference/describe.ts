@@ -9,8 +9,9 @@ import { withinStack } from "../issues/within-stack.js";
 import { compact } from "../values/entries.js";
 import { Kind } from "../values/kinds.js";
 import { Outline } from "./describe-outline.js";
-import { describeRules, describeSource, describeValue } from "./describe-rules.js";
+import { describeFallback, describeRules, describeValue } from "./describe-rules.js";
 import type { Description, Notes } from "./describe-tree.js";
+import { nodesWithSecrets } from "./secrets.js";
 
 export interface DescribeOptions {
   /** Where names are looked up. Default: the shared `registry`. */
@@ -21,7 +22,11 @@ const unlessEmpty = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list :
 
 function notesOf({ name, doc }: Pick<Node, "name" | "doc">): Notes {
   const examples = unlessEmpty(doc?.examples?.map(describeValue) ?? []);
-  return compact({ name, summary: doc?.summary, description: doc?.description, examples });
+  const { title, summary, description } = doc ?? {};
+  const [deprecated, readOnly, writeOnly] = [doc?.deprecated, doc?.readOnly, doc?.writeOnly].map(
+    (flag) => flag || undefined,
+  );
+  return compact({ name, title, summary, description, examples, deprecated, readOnly, writeOnly });
 }
 
 /** A table's mixins and theirs, under the names that their fields have as origins. */
@@ -46,15 +51,15 @@ function unknownOf(node: Node, isPart: boolean, outline: Outline): Description["
   return policy === node.unknown && !node.values ? policy : undefined;
 }
 
-function presenceOf(node: Node): Pick<Description, "required" | "default"> {
+function presenceOf(node: Node, { secrets }: Outline): Pick<Description, "required" | "default"> {
   const fallback = defaultOf(node);
-  return compact({ required: !takesMissing(node), default: fallback && describeSource(fallback) });
+  return compact({ required: !takesMissing(node), default: fallback && describeFallback(fallback, secrets.has(node)) });
 }
 
 /** A node where it is used: written out, or as a reference. */
 function describeUse(node: Node, isPart: boolean, outline: Outline): Description {
   const ref = outline.nameOf(node);
-  return ref === undefined ? describeNode(node, isPart, outline) : { ...presenceOf(node), ref };
+  return ref === undefined ? describeNode(node, isPart, outline) : { ...presenceOf(node, outline), ref };
 }
 
 function describeNode(node: Node, isPart: boolean, outline: Outline): Description {
@@ -75,9 +80,9 @@ function describeNode(node: Node, isPart: boolean, outline: Outline): Descriptio
   return compact({
     ...notesOf(node),
     type: typeOf(node),
-    ...presenceOf(node),
+    ...presenceOf(node, outline),
     nullable: node.nullable || undefined,
-    rules: unlessEmpty(describeRules(node)),
+    rules: unlessEmpty(describeRules(node, outline.secrets.has(node))),
     fields,
     mixins: unlessEmpty(mixinsOf(node)),
     unknown: unknownOf(node, isPart, outline),
@@ -100,8 +105,8 @@ function describeNode(node: Node, isPart: boolean, outline: Outline): Descriptio
   });
 }
 
-function describeRoot(root: Node, outside: ReadonlyMap<Node, string>): Description {
-  const outline = new Outline(root, outside);
+function describeRoot(root: Node, outside: ReadonlyMap<Node, string>, secrets = nodesWithSecrets([root])): Description {
+  const outline = new Outline(root, outside, secrets);
   const tree = describeNode(root, false, outline);
   const definitions = Array.from(outline.definitions, ([node, name]) => [name, describeNode(node, false, outline)]);
   return definitions.length > 0 ? { ...tree, definitions: Object.fromEntries(definitions) } : tree;
@@ -118,7 +123,8 @@ export function describe(schema: Descriptor, options?: DescribeOptions): Descrip
 export function describeRegistry(registry?: Registry): Record<string, Description> {
   const names = namesOf(registry);
   const ids = new Map(names.list().map((id) => [read({ _ref: id }, names).ref as Node, id]));
+  const secrets = nodesWithSecrets(ids.keys());
   return Object.fromEntries(
-    Array.from(ids, ([node, id]) => [id, withinStack(TOO_DEEP, () => describeRoot(node, ids))]),
+    Array.from(ids, ([node, id]) => [id, withinStack(TOO_DEEP, () => describeRoot(node, ids, secrets))]),
   );
 }

@@ -2,7 +2,7 @@ import { defaultOf } from "../descriptor/admits.js";
 import type { Node } from "../descriptor/node.js";
 import { ANYTHING, type Case, type FieldType, type TableCase } from "./cases.js";
 import type { Shapes } from "./shapes.js";
-import { commentLines, literalType, propertyName } from "./text.js";
+import { commentLines, DATE_TYPE, literalType, propertyName } from "./text.js";
 
 /** A type's text, as the members of a union. */
 type Members = string[];
@@ -29,11 +29,18 @@ function statement(head: string, members: Members): string {
   return `${head}\n${[...new Set(members)].map((member) => indent(`| ${member}`)).join("\n")};`;
 }
 
-function commentOn(nodes: Node[]): string[] {
-  const doc = nodes.find((node) => node.doc)?.doc;
-  const fallback = nodes.map((node) => defaultOf(node)).find(Boolean);
-  const tags = fallback && "value" in fallback ? [`@default ${defaultText(fallback.value)}`] : [];
-  return commentLines([doc?.summary ?? "", doc?.description ?? ""], tags);
+const DOC_TAGS = { deprecated: "@deprecated", readOnly: "@readonly", writeOnly: "@writeonly" } as const;
+
+function commentOn(nodes: Node[], secrets: ReadonlySet<Node>): string[] {
+  const doc = nodes.find((node) => node.doc)?.doc ?? {};
+  const fallback = nodes.some((node) => secrets.has(node))
+    ? undefined
+    : nodes.map((node) => defaultOf(node)).find(Boolean);
+  const tags: string[] = Object.entries(DOC_TAGS).flatMap(([flag, tag]) =>
+    doc[flag as keyof typeof DOC_TAGS] ? tag : [],
+  );
+  if (fallback && "value" in fallback) tags.push(`@default ${defaultText(fallback.value)}`);
+  return commentLines([doc.title ?? "", doc.summary ?? "", doc.description ?? ""], tags);
 }
 
 function defaultText(value: unknown): string {
@@ -47,15 +54,20 @@ function defaultText(value: unknown): string {
 
 /** Writes nodes' types as text. Those in `names` are written once, and by name elsewhere. */
 export class Printer {
+  private readonly hidesDate: boolean;
+
   constructor(
     private readonly shapes: Shapes,
     private readonly names: ReadonlyMap<Node, string>,
-  ) {}
+    private readonly secrets: ReadonlySet<Node>,
+  ) {
+    this.hidesDate = [...names.values()].includes(DATE_TYPE);
+  }
 
   /** A declared type leaves `undefined` to the places that use it, unless it is the root, which none does. */
   declaration(node: Node, notes: Node[], mayLack: boolean): string {
     const members = [...this.spelledOut(node), ...(mayLack ? ["undefined"] : [])];
-    return [...commentOn(notes), statement(`export type ${this.names.get(node)} =`, members)].join("\n");
+    return [...commentOn(notes, this.secrets), statement(`export type ${this.names.get(node)} =`, members)].join("\n");
   }
 
   private present(node: Node): Members {
@@ -79,7 +91,7 @@ export class Printer {
   }
 
   private member(one: Case): string {
-    if (one.is === "value") return one.text;
+    if (one.is === "value") return one.text === DATE_TYPE && this.hidesDate ? `globalThis.${DATE_TYPE}` : one.text;
     if (one.is === "named") return this.names.get(one.node) as string;
     if (one.is === "table") return this.table(one);
     if (one.is === "other") return "unknown";
@@ -111,7 +123,10 @@ export class Printer {
     const held: Members = [];
     for (const [name, field] of fields) {
       const members = this.field(field);
-      lines.push(...commentOn(field.nodes), statement(`${propertyName(name)}${field.isRequired ? "" : "?"}:`, members));
+      lines.push(
+        ...commentOn(field.nodes, this.secrets),
+        statement(`${propertyName(name)}${field.isRequired ? "" : "?"}:`, members),
+      );
       for (const member of field.isRequired ? members : [...members, "undefined"]) held.push(member);
     }
     if (rest.length > 0 || fields.size === 0) {

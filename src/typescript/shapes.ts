@@ -1,9 +1,9 @@
 // The type of a node, step by step as the interpreter takes them. `types/shape.ts` is the same for `Infer`.
 
-import { takesMissing } from "../descriptor/admits.js";
-import { isFormat } from "../descriptor/formats.js";
+import { takesMissing, testedTypes } from "../descriptor/admits.js";
 import { type Node, nodesIn, Trait } from "../descriptor/node.js";
 import { typeKinds } from "../descriptor/type-names.js";
+import { splits } from "../json-schema/export/stages.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import {
   ANYTHING,
@@ -16,7 +16,7 @@ import {
   valueCase,
 } from "./cases.js";
 import { alters, byKeyValues, changeOf, changesFreely, childChange, either, givesMissing } from "./changes.js";
-import { FUNCTION_TYPE, literalType } from "./text.js";
+import { DATE_TYPE, FUNCTION_TYPE, literalType } from "./text.js";
 
 const literal = (value: unknown): Case => valueCase(literalType(value), kindOf(value), true);
 const string = (): Case => valueCase("string", Kind.String);
@@ -37,6 +37,11 @@ function simple(name: string, kinds: Kind): Case[] {
     return ["Generator", "AsyncGenerator"].map((type) => valueCase(`${type}<unknown, unknown, unknown>`, kinds));
   }
   return [valueCase(name === "userdata" ? "object" : kinds === Kind.Function ? FUNCTION_TYPE : name, kinds)];
+}
+
+function afterSplit(one: Case): Case[] {
+  if (one.is !== "value" || !(one.kinds & Kind.String) || one === ANYTHING) return [one];
+  return [...(one.kinds === Kind.String ? [] : [one]), valueCase("string[]", Kind.Array)];
 }
 
 const arrayOf = (node: Node): Case => ({ is: "array", nodes: node.items || node.tuple ? [node] : [] });
@@ -71,13 +76,14 @@ export class Shapes {
 
   private input(node: Node): Case[] {
     if (node.catch || changesFreely(node.prepare)) return [ANYTHING];
-    const cases = node.prepare ? this.anyText(this.accepted(node)) : this.accepted(node);
+    const prepared = node.prepare ? this.anyText(this.accepted(node)) : this.accepted(node);
+    const cases = splits(node.prepare) ? [...prepared, string()] : prepared;
     if (!node.coerce) return cases;
     const has = (kinds: Kind): boolean => this.expand(cases).some((one) => one.is === "value" && one.kinds & kinds);
     return [
       ...cases,
       ...(has(Kind.String) ? [number(), boolean()] : []),
-      ...(has(Kind.Numeric | Kind.Boolean) ? [string()] : []),
+      ...(has(Kind.Numeric | Kind.Boolean) || testedTypes(node).has("Date") ? [string()] : []),
     ];
   }
 
@@ -91,6 +97,7 @@ export class Shapes {
     const { transform, pipe } = node;
     let cases = changesFreely(transform) ? [ANYTHING] : this.accepted(node);
     if (transform?.length) cases = this.anyText(cases);
+    if (splits(transform)) cases = cases.flatMap(afterSplit);
     if (!pipe) return cases;
     if (!takesMissing(pipe)) return this.meet(cases, this.of(pipe), changeOf([pipe]));
     // A transform may give nothing, and then the pipe's own presence rules apply.
@@ -149,7 +156,11 @@ export class Shapes {
 
   private named(name: string, node: Node): Case[] {
     const kinds = typeKinds.get(name);
-    if (kinds === undefined || name === "any") return isFormat(name) ? [string()] : this.untyped(node);
+    if (kinds === undefined || name === "any") {
+      const rule = node.typeTests?.find(({ test }) => test.name === name)?.rule;
+      if (rule === "type") return [valueCase(DATE_TYPE, Kind.Userdata)];
+      return rule === "format" ? [string()] : this.untyped(node);
+    }
     if (kinds === Kind.Table) return [this.tableOf(node)];
     return kinds === Kind.Array ? [arrayOf(node)] : simple(name, kinds);
   }

@@ -5,6 +5,8 @@ import { Kind, kindOf, type Table } from "../values/kinds.js";
 
 export const FUNCTION_TYPE = "((...args: never[]) => unknown)";
 
+export const DATE_TYPE = "Date";
+
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
 /** The words that can't name a type in a module, and the global types that the declarations use. */
@@ -19,14 +21,13 @@ export function isTypeName(name: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.split(" ").includes(name);
 }
 
-/** `user-profile` as `UserProfile`. Keeps to ASCII, as compilers differ in the Unicode that they know. */
+/** The characters of a word in a name: those that an identifier may have, and that a reader can see. */
+const WORD = /(?:(?=\p{ID_Continue})(?!\p{Default_Ignorable_Code_Point})[\p{L}\p{M}\p{N}])+/gu;
+
+/** `user-profile` as `UserProfile`, and `größe` as `Größe`. */
 export function typeNameFrom(text: string): string {
-  const words =
-    text
-      .normalize("NFD")
-      .replace(/\p{M}/gu, "")
-      .match(/[A-Za-z\d]+/g) ?? [];
-  const name = words.map((word) => word[0].toUpperCase() + word.slice(1)).join("");
+  const words = text.normalize("NFC").match(WORD) ?? [];
+  const name = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join("");
   return isTypeName(name) ? name : `Type${name}`;
 }
 

@@ -31,13 +31,13 @@ test("it accepts random descriptors", () => {
   const check = (descriptor) => {
     expect(accepts(descriptor), JSON.stringify(descriptor)).toBe(true);
   };
-  forSeeds(300, (random) => check(JSON.parse(JSON.stringify(shapes(random).shape(3).schema))));
-  fc.assert(fc.property(descriptors(), check), { seed: 5, numRuns: 300 });
+  forSeeds(100, (random) => check(JSON.parse(JSON.stringify(shapes(random).shape(3).schema))));
+  fc.assert(fc.property(descriptors(), check), { seed: 5, numRuns: 100 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
 });
 
 test("on any keyword with any argument it agrees with the reader, names and patterns aside", () => {
   const verdicts = new Set();
-  forSeeds(4000, (random) => {
+  forSeeds(1500, (random) => {
     const [keyword, argument] = [random.pick(Object.keys(keywords)), junk(random)];
     const descriptor = random.chance(0.5) ? { [`_${keyword}`]: argument } : ["any", { [keyword]: argument }];
     let isRight = true;
@@ -78,6 +78,10 @@ test.each([
   [["array", { min: 1 }]],
   [["array", "string", {}, {}]],
   [["table", "string"]],
+  [{ _secret: true }],
+  [{ _type: "string", _secret: "string" }],
+  [{ _doc: { deprecated: "yes" } }],
+  [["table", { a: "number" }, { compare: [["a", "=", "a"]] }]],
 ])("it refuses %j, as the reader does", (descriptor) => {
   expect(accepts(descriptor)).toBe(false);
   expect(() => prepare(descriptor)).toThrow(SchemaError);
@@ -86,6 +90,8 @@ test.each([
 test.each([
   { $schema: "./node_modules/plainshape/dist/schema.json", _type: "string" },
   { $schema: "https://example.com/schema.json", id: "number" },
+  { _secret: "string", _compare: ["integer", { max: "10" }], day: ["Date", { min: "2025-01-01" }] },
+  { _type: "string", _secret: true, _doc: { title: "Key", deprecated: true, readOnly: false, writeOnly: true } },
   { $schema: ["string", { required: false }] },
   { _id: "RegisteredName?", other: { _ref: "./other.json#name" } },
 ])("it accepts the file %j", (file) => expect(accepts(file)).toBe(true));

@@ -4,11 +4,30 @@ import { read } from "../../../src/descriptor/read.js";
 import type { Random } from "../../support/random.js";
 
 const KEYS = ["a", "b", "c", "x-1", "1", "12"];
-const TEXTS = ["", "a", "ab", " a ", "B", "abc", "a.c", "  ", "12", "yes", "1.5", "😀", "ff", "2024-02-29", "10:00:00"];
+const TEXTS = [
+  "",
+  "a",
+  "ab",
+  " a ",
+  "B",
+  "abc",
+  "a.c",
+  "  ",
+  "12",
+  "yes",
+  "1.5",
+  "😀",
+  "ff",
+  "2024-02-29",
+  "10:00:00",
+  "10:00",
+  "a,b",
+  " no",
+];
 const SCALARS = [null, true, false, 0, 1, 2, 3, -1, 1.5, 12, ...TEXTS];
 const CONSTANTS = [null, true, false, 0, 1, 2, 1.5, "", "a", "ab", "12", [], [1], {}, { a: 1 }];
 const TYPES = ["string", "number", "integer", "boolean", "null", "table", "array"];
-const RARE_TYPES = ["any", "never", "nil", "true", "false", "truthy", "falsy", "hex", "date", "time", "base64"];
+const RARE_TYPES = ["any", "never", "nil", "true", "false", "truthy", "falsy", "hex", "date", "time", "base64", "Date"];
 
 const of = fc.constantFrom;
 const count = fc.nat(3);
@@ -47,9 +66,9 @@ export function descriptors() {
   const changes = {
     _default: constant,
     _coerce: of(true),
-    _prepare: of("trim", "lower"),
+    _prepare: of("trim", "lower", "split"),
     _catch: constant,
-    _transform: of("upper"),
+    _transform: of("upper", "split"),
   };
   const extras = fc.oneof(few(presence, 1), few(presence, 1), few({ ...presence, ...changes }, 2));
   const policy = of("keep", "reject", "strip");

@@ -16,13 +16,14 @@ export function crowded(random: Random) {
     () => ({ [random.pick(["_const", "_ne", "_default", "_default", "_catch"])]: value(1) }),
     () => ({ [random.pick(["_minLength", "_maxLength", "_minKeys", "_maxKeys", "_minItems", "_maxItems"])]: 1 }),
     () => ({ [random.pick(["_optional", "_optional", "_nullable", "_coerce", "_unique"])]: true }),
-    () => ({ [random.pick(["_prepare", "_transform"])]: random.pick(["trim", "lower"]) }),
+    () => ({ [random.pick(["_prepare", "_transform"])]: random.pick(["trim", "lower", "split"]) }),
     () => ({ _unknown: random.pick(["strip", "keep", "reject"]) }),
     () => ({ _keys: key() }),
   ];
   const nested = [
     (inner) => ({ _fields: { [random.pick(["a", "b"])]: inner() } }),
     (inner) => ({ _fields: { a: inner(), b: inner() } }),
+    (inner) => ({ _allOf: [{ _fields: { a: inner(), b: inner() }, _compare: [["a", "<", "b"]] }] }),
     (inner) => ({ [random.pick(["_values", "_items", "_contains", "_not", "_pipe"])]: inner() }),
     (inner) => ({ [random.pick(["_allOf", "_allOf", "_anyOf", "_oneOf", "_tuple"])]: [inner(), inner()] }),
     (inner) => ({ _if: inner(), [random.pick(["_then", "_else"])]: inner() }),

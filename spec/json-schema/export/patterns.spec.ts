@@ -74,8 +74,43 @@ test("the formats that JSON Schema has no name for", () => {
   expectAgreement("datetime-local", [...moments, ...times.map((time) => `2024-01-01t${time}`)]);
   expectAgreement("base64", textsOf(["A", "=", "+", "-"], 5));
   expectAgreement("hex", textsOf(["0", "f", "F", "g"], 2));
-  const hosts = ["a.b", "a..b", ".a", "a.", "", "u:p@a", "[::1]", "[x]", "a_b", "a%20", "a!"];
-  const ends = ["", ":", ":80", ":065535", ":65536", ":99999", "/a b", "/@", "?q", "#f"];
+  const hosts = [
+    "a.b",
+    "a..b",
+    ".a",
+    "a.",
+    "",
+    "u:p@a",
+    "[::1]",
+    "[x]",
+    "a_b",
+    "a%20",
+    "a!",
+    "1.2.3.4",
+    "1.2.3.256",
+    "a.1",
+    "1.a",
+    "1",
+    "1.2.3.4.",
+  ];
+  const ends = [
+    "",
+    ":",
+    ":80",
+    ":065535",
+    ":65536",
+    ":99999",
+    "/a b",
+    "/@",
+    "?q",
+    "#f",
+    "?a[]=1|2",
+    "/[]",
+    "#^\\",
+    "#a#",
+    "?%4",
+    "/%41",
+  ];
   const starts = ["http://", "HTTPS://", "ftp://", "http:", "http:/"];
   expectAgreement(
     "url",

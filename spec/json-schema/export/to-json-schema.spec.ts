@@ -28,13 +28,16 @@ describe("what is written", () => {
     ["any", {}],
     ["never", { not: {} }],
     ["nil", { type: "null" }],
-    ["true", { const: true }],
-    ["falsy", { enum: [false, null, 0, ""] }],
+    ["true", { type: "boolean", const: true }],
+    ["falsy", { type: ["string", "integer", "boolean", "null"], enum: [false, null, 0, ""] }],
     ["datetime", { type: "string", format: "date-time" }],
     [{ _type: ["email", "null"] }, { type: ["string", "null"], format: "email" }],
     [{ _anyOf: ["string", "integer", "number"] }, { type: ["string", "number"] }],
-    [{ _enum: ["a", "b", "a"], _nullable: true }, { enum: ["a", "b", null] }],
-    [{ _const: 1, _nullable: true }, { anyOf: [{ const: 1 }, { type: "null" }] }],
+    [
+      { _enum: ["a", "b", "a"], _nullable: true },
+      { type: ["string", "null"], enum: ["a", "b", null] },
+    ],
+    [{ _const: 1, _nullable: true }, { anyOf: [{ type: "integer", const: 1 }, { type: "null" }] }],
     [
       { _ge: 1, _lt: 5n },
       { type: "number", minimum: 1, exclusiveMaximum: 5 },
@@ -44,7 +47,7 @@ describe("what is written", () => {
     [{ id: "number", name: "string?" }, closed({ id: number, name: string }, ["id"])],
     [["table", { a: "never?" }, { unknown: "keep" }], { type: "object", properties: { a: false } }],
     [{ _keys: "string", _values: "number" }, { additionalProperties: number }],
-    [{ _keys: { _enum: [1, 2] } }, { propertyNames: { enum: ["1", "2"] } }],
+    [{ _keys: { _enum: [1, 2] } }, { propertyNames: { type: "string", enum: ["1", "2"] } }],
     [
       { _byKey: [[{ _startsWith: "x-" }, "string"]] },
       { patternProperties: { "^x-": string }, additionalProperties: false },
@@ -56,6 +59,19 @@ describe("what is written", () => {
       { title: "Id", description: "Unique" },
     ],
     [{ _doc: { summary: "S", description: "D", examples: [1, 2n] } }, { title: "S", description: "D", examples: [1] }],
+    [{ _ne: 1 }, { not: { const: 1 } }],
+    [
+      { _type: "array", _values: "string" },
+      { type: "array", items: string },
+    ],
+    [["integer", { max: "10" }], { type: "integer", maximum: 10 }],
+    [["string", { pattern: "\\A\\p{L}\\-\\z" }], { ...string, pattern: "^\\p{L}-$" }],
+    ["duration", { ...string, format: "duration" }],
+    [
+      { _doc: { title: "T", summary: "S", deprecated: true, readOnly: true, writeOnly: false } },
+      { title: "T", description: "S", deprecated: true, readOnly: true, writeOnly: false },
+    ],
+    [["string", { secret: true, default: "hunter2" }], string],
   ])("%o", (descriptor, expected) => expect(body(descriptor)).toEqual(expected));
 
   test("the dialect, id and title head the document", () => {
@@ -115,9 +131,16 @@ describe("what is written", () => {
     );
   });
 
-  test.each([{ target: "openapi-3.0" }, { io: "both" }, { unrepresentable: "any" }, { origins: 1 }, { id: 5 }])(
-    "the option %o is refused",
-    (options) => expect(() => toJsonSchema("string", options)).toThrow(`${Object.keys(options)[0]} must be`),
+  test.each([
+    { target: "draft-04" },
+    { strict: 1 },
+    { components: 1 },
+    { io: "both" },
+    { unrepresentable: "any" },
+    { origins: 1 },
+    { id: 5 },
+  ])("the option %o is refused", (options) =>
+    expect(() => toJsonSchema("string", options)).toThrow(`${Object.keys(options)[0]} must be`),
   );
 });
 
@@ -166,8 +189,9 @@ describe("input and output", () => {
     [["string", { coerce: true }], { type: ["string", "number", "boolean"] }, string],
     [["string", { prepare: "trim", min: 1 }], { ...string, pattern: "\\S" }, { ...string, minLength: 1 }],
     [["number", { catch: 0 }], {}, number],
-    [["number", { catch: "none" }], {}, { anyOf: [number, { const: "none" }] }],
+    [["number", { catch: "none" }], {}, { anyOf: [number, { ...string, const: "none" }] }],
     [["string", { transform: "lower" }], string, string],
+    [["string", { transform: "split" }], string, { type: "array", items: string }],
   ])("%o", (descriptor, going, coming) =>
     expect([body(descriptor), body(descriptor, output)]).toEqual([going, coming]),
   );
@@ -211,6 +235,15 @@ describe("input and output", () => {
 describe("what JSON Schema can't say", () => {
   test.each([
     [fn, {}, "a predicate function", {}],
+    ["Date", {}, 'the type "Date"', {}],
+    [["datetime", { ge: "2025-01-01" }], {}, "a bound on a time", { ...string, format: "date-time" }],
+    [
+      ["table", { a: "number", b: "number" }, { compare: [["a", "<", "b"]] }],
+      {},
+      '"_compare"',
+      closed({ a: number, b: number }, ["a", "b"]),
+    ],
+    [["array", "number", { prepare: "split" }], {}, '"split"', { anyOf: [{ type: "array", items: number }, string] }],
     ["bigint", {}, 'the type "bigint"', {}],
     [["number", { infinite: true }], {}, '"_infinite"', number],
     [["string", { check: fn }], {}, 'a "_check" function', string],
@@ -257,6 +290,99 @@ describe("what JSON Schema can't say", () => {
 
   test("a wrong descriptor is an error whatever is ignored", () => {
     expect(() => toJsonSchema({ a: "strng" }, ignore)).toThrow('did you mean "string"');
+  });
+});
+
+describe("the plain rules", () => {
+  const plain = { unrepresentable: "plain" };
+
+  test.each([
+    [["integer", { coerce: true, max: 9 }], { type: "integer", maximum: 9 }],
+    [["string", { prepare: ["trim", "lower"], min: 2 }], { ...string, minLength: 2 }],
+    [["email", { prepare: fn, check: fn }], { ...string, format: "email" }],
+    [["array", "number", { prepare: "split" }], { type: "array", items: number }],
+    [["number", { catch: 0 }], number],
+    [["Date", { coerce: true, min: "2025-01-01" }], { ...string, format: "date-time" }],
+    [["bigint", { coerce: true }], { ...string, pattern: "^[+-]?\\d+$" }],
+    [["string", { pipe: ["number", { coerce: true }] }], string],
+    ["url", { ...string, format: "uri", pattern: "^https?://" }],
+    [{ _not: ["number", { coerce: true }] }, {}],
+  ])("of %o", (descriptor, expected) => expect(body(descriptor, plain)).toEqual(expected));
+
+  test("are all that can be said of text input", () => {
+    expect(() => toJsonSchema("number", { text: true })).toThrow("text: true");
+    expect(body("Date", { text: true, ...ignore })).toEqual({ ...string, format: "date-time" });
+  });
+});
+
+describe.each(targets)("the root in %s", (target) => {
+  const _defs = { Tree: { kids: ["array", { _ref: "Tree" }] } };
+
+  test("says that it is a table, if nothing else passes", () => {
+    const typeOf = (root) => toJsonSchema({ _defs, ...root }, { target }).type;
+    expect(typeOf({ _ref: "Tree" })).toBe("object");
+    expect(typeOf({ _anyOf: [{ _ref: "Tree" }, { a: "string" }] })).toBe("object");
+    expect(typeOf({ _anyOf: [{ _ref: "Tree" }, "string"] })).toBe(undefined);
+    expect(typeOf({ _ref: "Tree", _nullable: true })).toBe(undefined);
+  });
+
+  test("has the fields of a recursive table, when plain", () => {
+    const document = toJsonSchema({ _defs, _ref: "Tree" }, { target, unrepresentable: "plain" });
+    expect(document).toMatchObject({ type: "object", required: ["kids"] });
+    expect([[], [1]].map((kids) => compile(document)({ kids: [{ kids }] }))).toEqual([true, false]);
+  });
+});
+
+describe("OpenAPI", () => {
+  const openApi = { target: "openapi-3.0" };
+
+  test.each([
+    [["string", { nullable: true }], { ...string, nullable: true }],
+    [{ _const: "a" }, { ...string, enum: ["a"] }],
+    [
+      { _type: ["string", "array", "null"] },
+      {
+        anyOf: [
+          { ...string, nullable: true },
+          { type: "array", items: {} },
+        ],
+      },
+    ],
+    [["number", { gt: 0, ge: 0, le: 1, lt: 2 }], { ...number, minimum: 0, exclusiveMinimum: true, maximum: 1 }],
+    [["number", { doc: { examples: [1, 2] } }], { ...number, example: 1 }],
+    [{ _tuple: ["number", "number"] }, { items: number, minItems: 2, maxItems: 2 }],
+  ])("%o", (descriptor, expected) => expect(toJsonSchema(descriptor, openApi)).toEqual(expected));
+
+  test.each([{ _tuple: ["string", "number"] }, { _keys: "hex" }, { _byKey: [["hex", "string"]] }])(
+    "refuses %j",
+    (descriptor) =>
+      expect(() => toJsonSchema(descriptor, openApi)).toThrow(
+        new RegExp(`"${Object.keys(descriptor)[0]}" in OpenAPI 3.0`),
+      ),
+  );
+
+  test("has definitions among the components, under names that it allows", () => {
+    const descriptor = {
+      _defs: { "a b": "string", "a/b": "number" },
+      _fields: { x: { _ref: "a b", _doc: "X" }, y: { _ref: "a/b" } },
+    };
+    expect(toJsonSchema(descriptor, openApi)).toMatchObject({
+      properties: {
+        x: { description: "X", allOf: [{ $ref: "#/components/schemas/a_b" }] },
+        y: { $ref: "#/components/schemas/a_b-2" },
+      },
+      components: { schemas: { a_b: string, "a_b-2": number } },
+    });
+  });
+
+  test("3.1 is the newest draft with components", () => {
+    const own = createRegistry();
+    own.define("Id", ["string", { nullable: true }]);
+    own.define("Ids", ["array", "Id"]);
+    expect(registryToJsonSchema(own, { components: true }).components.schemas).toEqual({
+      Id: { type: ["string", "null"] },
+      Ids: { type: "array", items: { $ref: "#/components/schemas/Id" } },
+    });
   });
 });
 

@@ -19,6 +19,14 @@ typeOf(sidesOf(toStandardSchema("string"))).is<[string, string]>();
 typeOf(sidesOf(toStandardSchema(loaded))).is<[unknown, unknown]>();
 typeOf(sidesOf(toStandardSchema<Coming>(loaded, { unknown: "strip" }))).is<[Coming, Coming]>();
 
+const Later = toStandardSchema({ name: "string", age: ["integer", { default: 0 }] }, { async: true });
+typeOf(sidesOf(Later)).is<[Going, Coming]>();
+typeOf(sidesOf(toStandardSchema<Coming>(loaded, { async: true }))).is<[Coming, Coming]>();
+void Later["~standard"].validate({}).then(({ issues }) => issues);
+// @ts-expect-error
+void Later["~standard"].validate({}).issues;
+void User["~standard"].validate({}).issues;
+
 const app = new Hono()
   .post("/users", sValidator("json", User), (c) => {
     typeOf(c.req.valid("json")).is<Coming>();

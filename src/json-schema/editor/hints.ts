@@ -6,7 +6,7 @@ export const keywordHints: Record<Keyword, string> = {
   defaultFrom: "The name of a registered factory that makes the default.",
   optional: "Lets the value be missing.",
   nullable: "Lets the value be null.",
-  coerce: "Converts decimal text to a number, yes/no text to a boolean, or a number or boolean to text.",
+  coerce: "Converts text to a number, a boolean or a Date, or a number or boolean to text.",
   prepare: "Transforms to apply before the checks: trim, lower, upper, split or a registered name.",
   type: "A type, a format or a registered name, or a list of them.",
   const: "The one value that is allowed.",
@@ -33,7 +33,7 @@ export const keywordHints: Record<Keyword, string> = {
   fields: "A table's fields, each with its descriptor.",
   keys: "A descriptor for every key of a table.",
   byKey: "Pairs of descriptors, [key, value]: each applies to the entries whose key it matches.",
-  values: "A descriptor for the entries that no field and no pair covers.",
+  values: "A descriptor for the entries that no field and no pair covers, or for the items of an array type.",
   unknown: "What becomes of keys that nothing covers. A table with fields rejects them by default.",
   mixins: "Table descriptors whose fields are merged in. The host wins, then the earlier mixin.",
   tuple: "A descriptor for each position of an array.",
@@ -52,19 +52,19 @@ export const keywordHints: Record<Keyword, string> = {
   else: "Applies when the condition fails.",
   compare: 'Rules between two fields, such as [["to", ">=", "from"]]. A fourth item is the message.',
   refine: "Registered refinements to run once everything else has passed.",
-  transform: "Transforms to apply after the checks: trim, lower, upper or a registered name.",
+  transform: "Transforms to apply after the checks: trim, lower, upper, split or a registered name.",
   pipe: "A descriptor for the result, after any transform.",
   catch: "The output to give, instead of issues, when the value fails.",
   defs: "Descriptors by name, for references here and below.",
   name: "A name for this union member or mixin, shown in issues and documentation.",
-  doc: "Documentation: text, or {summary, description, examples}.",
+  doc: "Documentation: text, or {title, summary, description, examples, deprecated, readOnly, writeOnly}.",
   message: "A template for this descriptor's issues, or templates by keyword.",
-  secret: "Keeps the value, and all inside it, out of issues and reports.",
+  secret: "Keeps the value, and all inside it, out of issues and reports, and its default out of documentation.",
 };
 
 /** The same for the options that only a tuple has. */
 export const optionHints = {
   required: "False lets the value be missing.",
-  min: "The least value, length, number of items or number of keys, by the type.",
-  max: "The greatest value, length, number of items or number of keys, by the type.",
+  min: "The least value, date, length, number of items or number of keys, by the type.",
+  max: "The greatest value, date, length, number of items or number of keys, by the type.",
 };

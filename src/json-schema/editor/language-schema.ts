@@ -2,12 +2,13 @@
 // rather than `anyOf`, so that a mistake is reported where it is and not as a mismatch with every form.
 
 import { formats } from "../../descriptor/formats.js";
-import { type Argument, type Keyword, keywords, unknownPolicies } from "../../descriptor/keywords.js";
-import { operators } from "../../descriptor/node.js";
+import { type Argument, type Keyword, keywords, laterKeywords, unknownPolicies } from "../../descriptor/keywords.js";
+import { type Doc, operators } from "../../descriptor/node.js";
 import { Names } from "../../descriptor/registry.js";
 import { pathTypes, typeKinds } from "../../descriptor/type-names.js";
 import { Kind } from "../../values/kinds.js";
 import type { JsonSchema } from "../export/json-schema.js";
+import { metaSchemaUris } from "../names.js";
 import { keywordHints, optionHints } from "./hints.js";
 
 const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
@@ -26,6 +27,8 @@ const byName = <T>(names: string[], make: (name: string) => T): Record<string, T
 
 const withOptional = (names: string[]): string[] => [...names, ...names.map((name) => `${name}?`)];
 
+const NUMBER_OR_TEXT = [{ type: "number" }, { type: "string" }];
+
 const anyName: JsonSchema = { type: "string", minLength: 1 };
 
 /** Any name, as a registry may hold it, with the built-in ones offered for completion. */
@@ -39,11 +42,21 @@ function argumentSchemas(): Record<Argument, JsonSchema> {
   const text = { type: "string" };
   const descriptor = ref("descriptor");
   const map = { type: "object", additionalProperties: descriptor };
+  const flag = { type: "boolean" };
+  const docParts: Record<keyof Doc, JsonSchema> = {
+    title: text,
+    summary: text,
+    description: text,
+    examples: { type: "array" },
+    deprecated: flag,
+    readOnly: flag,
+    writeOnly: flag,
+  };
   return {
-    flag: { type: "boolean" },
+    flag,
     count: { type: "integer", minimum: 0 },
     text,
-    bound: { anyOf: [{ type: "number" }, text] },
+    bound: { anyOf: NUMBER_OR_TEXT },
     step: { type: "number", exclusiveMinimum: 0 },
     value: {},
     values: { type: "array" },
@@ -69,7 +82,7 @@ function argumentSchemas(): Record<Argument, JsonSchema> {
       maxItems: 4,
     }),
     definitions: map,
-    doc: textOr(closed({ summary: text, description: text, examples: { type: "array" } })),
+    doc: textOr(closed(docParts)),
     message: textOr(closed(byName([...Object.keys(keywords), ...Object.keys(optionHints)], () => text))),
   };
 }
@@ -91,39 +104,54 @@ function optionsSchema(): JsonSchema {
   const { type: _, ...others } = properties;
   const own = {
     required: { description: optionHints.required, type: "boolean" },
-    min: { description: optionHints.min, type: "number" },
-    max: { description: optionHints.max, type: "number" },
+    min: { description: optionHints.min, anyOf: NUMBER_OR_TEXT },
+    max: { description: optionHints.max, anyOf: NUMBER_OR_TEXT },
   };
   return { ...closed({ ...own, ...others }), dependencies };
 }
 
 function tupleSchema(): JsonSchema {
-  const headed = (kind: Kind): JsonSchema => {
-    const names = [...typeKinds.keys()].filter((name) => typeKinds.get(name) === kind);
-    return { items: [{ enum: withOptional(names) }] };
-  };
-  const holding = (...content: JsonSchema[]): JsonSchema => ({
-    items: [ref("typeName"), ...content, ref("options")],
+  const namesOf = (kind: Kind): string[] => [...typeKinds.keys()].filter((name) => typeKinds.get(name) === kind);
+  const headed = (names: string[]): JsonSchema => ({ items: [{ enum: withOptional(names) }] });
+  const holding = (...rest: JsonSchema[]): JsonSchema => ({
+    items: [ref("typeName"), ...rest],
     additionalItems: false,
   });
+  // Where `min` and `max` bound a size, they can't be text.
+  const count = { type: "integer", minimum: 0 };
+  const sized = { type: "object", allOf: [ref("options")], properties: { min: count, max: count } };
   return {
     type: "array",
     minItems: 1,
-    if: headed(Kind.Array),
-    then: holding(ref("descriptor")),
-    else: { if: headed(Kind.Table), then: holding(ref("_fields")), else: holding() },
+    if: headed(namesOf(Kind.Array)),
+    then: holding(ref("descriptor"), sized),
+    else: {
+      if: headed(namesOf(Kind.Table)),
+      then: holding(ref("_fields"), sized),
+      else: { if: headed(["string", ...Object.keys(formats)]), then: holding(sized), else: holding(ref("options")) },
+    },
   };
+}
+
+/** Alone, one of these is a field's name. */
+const LATER_KEYS = laterKeywords.map((keyword) => `_${keyword}`);
+
+/** Offers every keyword in any object, and checks those that are sure to be one there. */
+function keywordsSchema(): JsonSchema {
+  const { properties, dependencies } = keywordRules("_");
+  const offered = laterKeywords.map((keyword) => [`_${keyword}`, { description: keywordHints[keyword] }]);
+  return { type: "object", properties: { ...properties, ...Object.fromEntries(offered) }, dependencies };
 }
 
 /** `extra` names the keys that may stand beside keywords. */
 function descriptorSchema(extra: Record<string, JsonSchema>): JsonSchema {
-  const keys = Object.keys(keywordRules("_").properties);
+  const keys = Object.keys(keywordRules("_").properties).filter((key) => !LATER_KEYS.includes(key));
   const object = {
     type: "object",
     allOf: [ref("keywords")],
     if: { propertyNames: { not: { enum: keys } } },
     then: { additionalProperties: ref("descriptor") },
-    else: closed({ ...extra, ...byName(keys, () => true) }),
+    else: closed({ ...extra, ...byName(keys, () => true), ...byName(LATER_KEYS, ref) }),
   };
   return {
     ...offering(ref("typeName")),
@@ -141,17 +169,17 @@ export function languageSchema(): JsonSchema {
     { description: keywordHints[keyword], ...schemas[keywords[keyword]] },
   ]);
   return {
-    $schema: "http://json-schema.org/draft-07/schema#",
+    $schema: metaSchemaUris["draft-07"],
     title: "plainshape descriptor",
     ...descriptorSchema({
       $schema: { description: "Where editors find this schema. Loading drops it.", type: "string" },
     }),
     definitions: {
       descriptor: descriptorSchema({}),
-      typeName: suggesting(withOptional([...typeKinds.keys(), ...Object.keys(formats), ...pathTypes])),
+      typeName: suggesting(withOptional([...typeKinds.keys(), "Date", ...Object.keys(formats), ...pathTypes])),
       tuple: tupleSchema(),
       options: optionsSchema(),
-      keywords: { type: "object", ...keywordRules("_") },
+      keywords: keywordsSchema(),
       ...Object.fromEntries(definitions),
     },
   };

@@ -4,7 +4,7 @@ import type { Node } from "../../descriptor/node.js";
 import { display } from "../../issues/display.js";
 import { compact } from "../../values/entries.js";
 import { type Context, type Io, whole } from "./context.js";
-import { allOf, isAnything, type JsonSchema, not, orFalse } from "./json-schema.js";
+import { allOf, anyOf, isAnything, type JsonSchema, not, orFalse } from "./json-schema.js";
 import { keyPattern, keysSchema } from "./keys.js";
 import type { Use } from "./stages.js";
 
@@ -69,13 +69,14 @@ export function entriesSchema({ node, isPart }: Use, io: Io, context: Context): 
     });
   }
 
+  const isOpenApi = context.target === "openapi-3.0";
   const byPattern: Entries = new Map();
   let knowsTheRest = true;
   const pairs: [Node, Node?][] = [...(node.byKey ?? []), ...(isClosed ? patterns.map((key): [Node] => [key]) : [])];
   for (const [key, value] of pairs) {
     const pattern = keyPattern(key, context.trials);
-    if (pattern === undefined) {
-      context.cannot(key, 'a key of "_byKey" that is more than a pattern');
+    if (pattern === undefined || isOpenApi) {
+      context.cannot(key, isOpenApi ? '"_byKey" in OpenAPI 3.0' : 'a key of "_byKey" that is more than a pattern');
       knowsTheRest = false;
     } else if (value) {
       const schemas = [(byPattern.get(pattern) ?? {}) as JsonSchema, whole(value, io, context)];
@@ -85,11 +86,13 @@ export function entriesSchema({ node, isPart }: Use, io: Io, context: Context): 
   // The parts describe these; the owner only has to know them.
   if (isClosed) for (const name of names) if (!properties.has(name)) properties.set(name, true);
   const rest = isClosed ? false : node.values && unlessAnything(whole(node.values, io, context));
+  const keys = node.keys && unlessAnything(keysSchema(node.keys, context));
+  if (keys !== undefined && isOpenApi) context.cannot(node, '"_keys" in OpenAPI 3.0');
   return compact({
     properties: objectOf(properties),
     required: required.length > 0 ? required : undefined,
     patternProperties: objectOf(byPattern),
-    propertyNames: node.keys && unlessAnything(keysSchema(node.keys, context)),
+    propertyNames: isOpenApi ? undefined : keys,
     additionalProperties: knowsTheRest ? rest : undefined,
   });
 }
@@ -100,6 +103,12 @@ export function itemsSchema(node: Node, io: Io, context: Context): JsonSchema {
   if (slots.length === 0) return compact({ items: rest });
   const positions = slots.map(({ schema }) => orFalse(schema));
   const minItems = slots.findLastIndex(({ isRequired }) => isRequired) + 1 || undefined;
+  if (context.target === "openapi-3.0") {
+    const all = [...slots.map(({ schema }) => schema), ...(rest === false ? [] : [rest ?? {}])];
+    const distinct = [...new Map(all.map((schema) => [JSON.stringify(schema), schema])).values()];
+    if (distinct.length > 1) context.cannot(node, 'the positions of a "_tuple" in OpenAPI 3.0');
+    return compact({ items: anyOf(distinct), minItems, maxItems: rest === false ? slots.length : undefined });
+  }
   if (context.target === "draft-07") return compact({ items: positions, additionalItems: rest, minItems });
   return compact({ prefixItems: positions, items: rest, minItems });
 }
@@ -110,8 +119,8 @@ export function containsSchema(node: Node, context: Context): JsonSchema {
   const [contains, isExact] = context.exactly(() => whole(node.contains as Node, "input", context));
   const max = isExact ? maxContains : undefined;
   if (min === 0 && max === 0) return { items: orFalse(not(contains)) };
-  if (context.target === "draft-07") {
-    if (min > 1 || max !== undefined) context.cannot(node, 'a count for "_contains" in draft-07');
+  if (context.target !== "draft-2020-12") {
+    if (min > 1 || max !== undefined) context.cannot(node, `a count for "_contains" in ${context.target}`);
     return min === 0 ? {} : { contains };
   }
   if (min === 0 && max === undefined) return {};

@@ -4,7 +4,7 @@ import type { JsonSchema } from "./json-schema.js";
 import type { Use } from "./stages.js";
 import type { Trials } from "./trials.js";
 
-export type Target = "draft-2020-12" | "draft-07";
+export type Target = "draft-2020-12" | "draft-07" | "openapi-3.0";
 
 /** Which side of a validation a schema describes. */
 export type Io = "input" | "output";
@@ -13,6 +13,10 @@ export type Io = "input" | "output";
 export interface Context {
   readonly target: Target;
   readonly origins: boolean;
+  /** Whether to describe values in the form that the rules see, and not all that can be converted to it. */
+  readonly isPlain: boolean;
+  /** The nodes whose default is not written. */
+  readonly secrets: ReadonlySet<Node>;
   readonly trials: Trials;
   readonly interference: Interference;
   /** The schema of a node in its role. */

@@ -3,7 +3,7 @@
 
 import type { Node } from "../../descriptor/node.js";
 import { Kind, kindOf } from "../../values/kinds.js";
-import { type Stage, stagesOf, type Use } from "./stages.js";
+import { type Stage, splits, stagesOf, type Use } from "./stages.js";
 import type { Trials } from "./trials.js";
 
 /** Something about a value that a stage changes or looks at. */
@@ -86,7 +86,9 @@ export class Interference {
     const { name, node } = stage;
     const fills = (child: Node): boolean => /filled|unsure/.test(this.trials.absenceOf(child));
     const inside = (): Touch[] => this.childrenOf(stage).filter(({ child }) => this.trials.mayChange(child as Node));
-    if (name === "prepare" || name === "transform") return [node[name]?.every((fn) => fn.builtIn) ? TEXT : ALL];
+    if (name === "prepare" || name === "transform") {
+      return [node[name]?.every((fn) => fn.builtIn) && !splits(node[name]) ? TEXT : ALL];
+    }
     if (name === "items") return node.tuple?.some(fills) ? [LENGTH, ...inside()] : inside();
     if (name !== "entries") return [];
     const filled = [...(node.fields ?? [])].filter(([, field]) => fills(field.node));

@@ -1,15 +1,16 @@
 // Small JSON Schemas, and joining them as a person would: flat where that means the same.
 
 import { compact, getEntry } from "../../values/entries.js";
-import { Kind } from "../../values/kinds.js";
+import { Kind, kindOf } from "../../values/kinds.js";
 
 /** A JSON Schema in its object form: `{}` accepts everything, `{not: {}}` nothing. */
 export type JsonSchema = Record<string, unknown>;
 
-type Properties = Record<string, JsonSchema | boolean>;
+/** Schemas by the name of a property, or by a pattern for it. */
+export type Properties = Record<string, JsonSchema | boolean>;
 
 /** Keywords that say something about a schema, and so must stay with it. */
-const NOTES = ["title", "description", "default", "examples"];
+export const NOTES = ["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly"];
 
 /** Keywords that are read together, so that two schemas can't each bring some. */
 const FAMILIES = [
@@ -28,9 +29,10 @@ export const isAnything = (schema: JsonSchema): boolean => Object.keys(schema).l
 
 const hasOnly = (schema: JsonSchema, key: string): boolean => key in schema && Object.keys(schema).length === 1;
 
-const isNothing = (schema: JsonSchema): boolean => hasOnly(schema, "not") && isAnything(schema.not as JsonSchema);
+export const isNothing = (schema: JsonSchema): boolean =>
+  hasOnly(schema, "not") && isAnything(schema.not as JsonSchema);
 
-const typesOf = (schema: JsonSchema): string[] => [schema.type as string | string[]].flat();
+export const typesOf = (schema: JsonSchema): string[] => [schema.type as string | string[]].flat();
 
 const oneOrList = (types: string[]): string | string[] => (types.length === 1 ? types[0] : types);
 
@@ -53,11 +55,22 @@ export function ofKinds(kinds: Kind): JsonSchema {
   return booleans && booleans !== Kind.Boolean ? anyOf([schema, { const: booleans === Kind.True }]) : schema;
 }
 
+/** The values that `const` or `enum` allow, if a schema has either. */
+export const choicesOf = (schema: JsonSchema): unknown[] | undefined =>
+  "const" in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
+
+/** The `type` that admits these values. */
+export function typeOfValues(values: unknown[]): JsonSchema {
+  const kinds = values.reduce((all: Kind, value) => all | kindOf(value), Kind.None);
+  return ofKinds(kinds & Kind.Boolean ? kinds | Kind.Boolean : kinds);
+}
+
 export function not(schema: JsonSchema): JsonSchema {
   return hasOnly(schema, "not") ? (schema.not as JsonSchema) : { not: schema };
 }
 
-function commonTypes(a: string[], b: string[]): string[] {
+/** The types that both lists admit. */
+export function commonTypes(a: string[], b: string[]): string[] {
   const within = (type: string, types: string[]): boolean =>
     types.includes(type) || (type === "integer" && types.includes("number"));
   return [...new Set([...a.filter((type) => within(type, b)), ...b.filter((type) => within(type, a))])];

@@ -2,11 +2,12 @@
 
 import type { Callable, Node } from "../../descriptor/node.js";
 import { compact } from "../../values/entries.js";
-import { isJson } from "../../values/kinds.js";
+import { Kind } from "../../values/kinds.js";
 import { containsSchema, entriesSchema, itemsSchema } from "./children.js";
 import type { Context, Io } from "./context.js";
 import { allOf, anyOf, type JsonSchema, ofKinds } from "./json-schema.js";
 import { conditionSchema, notSchema, oneOfSchema } from "./logic.js";
+import { withNotes } from "./notes.js";
 import {
   coercedSchema,
   constSchema,
@@ -17,7 +18,7 @@ import {
   trimmedLengthSchema,
   typeSchema,
 } from "./scalars.js";
-import { pipesTransformed, type Stage, stagesOf, typedKinds, type Use } from "./stages.js";
+import { pipesTransformed, type Stage, splits, stagesOf, typedKinds, type Use } from "./stages.js";
 
 const STAGE_LABELS: Partial<Record<Stage["name"], string>> = {
   type: "the type",
@@ -47,14 +48,16 @@ function stageSchema(stage: Stage, io: Io, context: Context): JsonSchema {
     case "check":
     case "refine":
       return refuseUsers(node[name]);
+    case "compare":
+      return cannot('"_compare"');
     case "type":
-      return typeSchema(node, cannot);
+      return typeSchema(node, cannot, context.isPlain);
     case "literals":
       return literalsSchema(node, cannot);
     case "numbers":
       return numbersSchema(node, cannot);
     case "text":
-      return allOf(textRules(node, cannot));
+      return allOf(textRules(node, cannot, context.isPlain));
     case "itemCount":
       return compact({ minItems: node.minItems, maxItems: node.maxItems });
     case "keyCount":
@@ -123,36 +126,41 @@ function caughtSchema(node: Node, rules: JsonSchema, context: Context): JsonSche
   return context.trials.meetsRules(node, fallback.value) ? rules : anyOf([rules, constSchema(fallback.value, cannot)]);
 }
 
-function acceptedSchema(use: Use, io: Io, context: Context): JsonSchema {
+/** The stages that a value meets which needs no converting. A pipe that converts is left out, as it asks for another form. */
+function plainStages(stages: Stage[], node: Node, context: Context): Stage[] {
+  const converts = ({ name }: Stage, index: number): boolean =>
+    name === "prepare" || (name === "pipe" && index > 0 && context.trials.mayChange(node.pipe as Node));
+  const kept = stages.filter((stage, index) => !converts(stage, index));
+  if (kept.length < stages.length || node.coerce || node.catch) context.cannot(node, "a conversion");
+  return kept;
+}
+
+function inputSchema(node: Node, stages: Stage[], context: Context): JsonSchema {
+  if (context.isPlain) return rulesSchema(plainStages(stages, node, context), "input", context);
+  if (node.catch) return {};
+  if (splits(node.prepare)) {
+    context.cannot(node, 'which text passes after "split"');
+    // Built-in functions change nothing but text.
+    const others = rulesSchema(stages.slice(1), "input", context);
+    return anyOf([others, ofKinds(node.coerce ? Kind.String | Kind.Number | Kind.Boolean : Kind.String)]);
+  }
+  const schema = rulesSchema(stages, "input", context);
+  const hasRules = node.typeTests !== undefined || stages.some(({ name }) => name !== "type");
+  return node.coerce ? anyOf([schema, coercedSchema(node, hasRules, context)]) : schema;
+}
+
+function outputSchema(node: Node, stages: Stage[], context: Context): JsonSchema {
+  const isSplit = splits(node.transform) && !node.pipe && typedKinds(node) === Kind.String && !node.children.length;
+  const schema = isSplit ? { type: "array", items: { type: "string" } } : rulesSchema(stages, "output", context);
+  return node.catch ? caughtSchema(node, schema, context) : schema;
+}
+
+/** The schema of a node in its role, for one side. */
+export function nodeSchema(use: Use, io: Io, context: Context): JsonSchema {
   const { node } = use;
   const { transform } = context.trials.settings;
-  if (transform && node.catch && io === "input") return {};
   const stages = stagesOf(use, transform);
-  let schema = rulesSchema(stages, io, context);
-  if (transform && node.coerce && io === "input") {
-    const hasRules = node.typeTests !== undefined || stages.some(({ name }) => name !== "type");
-    schema = anyOf([schema, coercedSchema(node, hasRules, context)]);
-  }
-  if (transform && node.catch) schema = caughtSchema(node, schema, context);
-  return node.nullable ? anyOf([schema, { type: "null" }]) : schema;
-}
-
-function defaultNote(node: Node, io: Io, { trials }: Context): unknown {
-  if (io === "output" || !node.default || "fn" in node.default || !isJson(node.default.value)) return undefined;
-  return trials.absenceOf(node) === "refused" ? undefined : node.default.value;
-}
-
-export function nodeSchema(use: Use, io: Io, context: Context): JsonSchema {
-  const { name, doc: { summary, description, examples = [] } = {} } = use.node;
-  const isTitle = name === undefined && description !== undefined;
-  const heading = compact({
-    title: isTitle ? summary : name,
-    description: isTitle ? description : [summary, description].filter(Boolean).join("\n\n") || undefined,
-  });
-  const samples = compact({
-    default: defaultNote(use.node, io, context),
-    examples: examples.some(isJson) ? examples.filter(isJson) : undefined,
-  });
-  // The heading comes first, and wins over that of a sole part.
-  return { ...heading, ...acceptedSchema(use, io, context), ...heading, ...samples };
+  const sideSchema = io === "input" ? inputSchema : outputSchema;
+  const schema = transform ? sideSchema(node, stages, context) : rulesSchema(stages, io, context);
+  return withNotes(node.nullable ? anyOf([schema, { type: "null" }]) : schema, node, io, context);
 }

@@ -1,6 +1,6 @@
 // Types, constants, and the rules for numbers and text.
 
-import { checkedKinds } from "../../descriptor/admits.js";
+import { checkedKinds, holdsTimes } from "../../descriptor/admits.js";
 import type { FormatName } from "../../descriptor/formats.js";
 import type { Callable, Node } from "../../descriptor/node.js";
 import { typeKinds } from "../../descriptor/type-names.js";
@@ -10,13 +10,14 @@ import { compact } from "../../values/entries.js";
 import { EqualityIndex } from "../../values/equal.js";
 import { isJson, Kind } from "../../values/kinds.js";
 import type { Context } from "./context.js";
-import { formatSchemas } from "./formats.js";
+import { builtInFormat } from "./formats.js";
 import { allOf, anyOf, type JsonSchema, not, nothing, ofKinds } from "./json-schema.js";
 import { literal, patternOf } from "./patterns.js";
 
 /** Reports something that JSON Schema can't say. */
 type Cannot = (what: string) => JsonSchema;
 
+const INTEGER = String.raw`^[+-]?\d+$`;
 const DECIMAL = String.raw`^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[Ee][+-]?\d+)?$`;
 const YES_OR_NO = "^(?:[01]|[Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|[Oo][Nn]|[Oo][Ff][Ff])$";
 
@@ -25,23 +26,32 @@ export function functionLabel(role: string, { name }: Callable): string {
   return name === undefined ? `a ${role} function` : `the ${role} function ${display(name)}`;
 }
 
-function formatSchema(format: Callable, cannot: Cannot): JsonSchema {
-  return format.builtIn ? { ...formatSchemas[format.name as FormatName] } : cannot(functionLabel("format", format));
+function formatSchema(format: Callable, cannot: Cannot, isPlain: boolean): JsonSchema {
+  return format.builtIn ? builtInFormat(format.name as FormatName, isPlain) : cannot(functionLabel("format", format));
 }
 
-export function typeSchema(node: Node, cannot: Cannot): JsonSchema {
+/** A Date is no JSON, but is sent as this text. */
+function dateSchema(cannot: Cannot, isPlain: boolean): JsonSchema {
+  const anything = cannot('the type "Date"');
+  return isPlain ? { type: "string", ...builtInFormat("datetime", true) } : anything;
+}
+
+export function typeSchema(node: Node, cannot: Cannot, isPlain = false): JsonSchema {
   const members: JsonSchema[] = [];
   let kinds = node.type ? Kind.None : node.kinds;
   for (const name of node.type ?? []) {
     const named = typeKinds.get(name) ?? Kind.None;
     if (name === "falsy") members.push({ enum: [false, null, 0, ""] });
     else if (name === "truthy") members.push({ not: { enum: [false, null, 0, ""] } });
-    else if (named && !(named & Kind.Json)) members.push(cannot(`the type ${display(name)}`));
-    else kinds |= named;
+    else if (named && !(named & Kind.Json)) {
+      const anything = cannot(`the type ${display(name)}`);
+      members.push(isPlain && named === Kind.BigInt ? { type: "string", pattern: INTEGER } : anything);
+    } else kinds |= named;
   }
   for (const { rule, test } of node.typeTests ?? []) {
-    if (rule === "format") members.push({ type: "string", ...formatSchema(test, cannot) });
+    if (rule === "format") members.push({ type: "string", ...formatSchema(test, cannot, isPlain) });
     else if (rule === "predicate") members.push(cannot(functionLabel("predicate", test)));
+    else if (test.name === "Date") members.push(dateSchema(cannot, isPlain));
   }
   if (node.infinite && node.kinds & Kind.Infinite) cannot('"_infinite"');
   return anyOf([...members, ofKinds(kinds)]);
@@ -84,10 +94,12 @@ export function numbersSchema({ ge, gt, le, lt, multipleOf }: Node, cannot: Cann
 }
 
 /** One schema for each of a node's rules for text. */
-export function textRules(node: Node, cannot: Cannot): JsonSchema[] {
+export function textRules(node: Node, cannot: Cannot, isPlain = false): JsonSchema[] {
   const rules: JsonSchema[] = [compact({ minLength: node.minLength, maxLength: node.maxLength })];
-  if ([node.ge, node.gt, node.le, node.lt].some((bound) => typeof bound === "string")) cannot("a bound on text");
-  if (node.format) rules.push(formatSchema(node.format, cannot));
+  if ([node.ge, node.gt, node.le, node.lt].some((bound) => typeof bound === "string")) {
+    cannot(holdsTimes(node) ? "a bound on a time" : "a bound on text");
+  }
+  if (node.format) rules.push(formatSchema(node.format, cannot, isPlain));
   if (node.pattern) {
     const pattern = patternOf(node.pattern);
     rules.push(typeof pattern === "string" ? { pattern } : cannot(pattern.obstacle));
@@ -120,14 +132,15 @@ export function trimmedLengthSchema(node: Node): JsonSchema | undefined {
 export function coercedSchema(node: Node, hasRules: boolean, context: Context): JsonSchema {
   const wanted = checkedKinds(node);
   const toNumber = wanted & (Kind.Number | Kind.BigInt);
-  const converted =
-    wanted & Kind.String
-      ? ofKinds((Kind.Number | Kind.Boolean) & ~wanted)
-      : anyOf([
-          toNumber ? { type: "string", pattern: DECIMAL } : nothing(),
-          wanted & Kind.Boolean ? { type: "string", pattern: YES_OR_NO } : nothing(),
-        ]);
-  const changesNothing = !(wanted & (Kind.String | Kind.Boolean)) && !toNumber;
+  // Text that is prepared first, or read as a time, may have any spelling.
+  const takesAnyText = node.prepare !== undefined || holdsTimes(node);
+  const textsFor = (kinds: Kind, pattern: string): JsonSchema =>
+    wanted & kinds && (hasRules || !(wanted & Kind.String)) ? { type: "string", pattern } : nothing();
+  const converted = anyOf([
+    wanted & Kind.String ? ofKinds(Kind.Number | Kind.Boolean) : nothing(),
+    ...(takesAnyText ? [{ type: "string" }] : [textsFor(toNumber, DECIMAL), textsFor(Kind.Boolean, YES_OR_NO)]),
+  ]);
+  const changesNothing = !(wanted & (Kind.String | Kind.Boolean)) && !toNumber && !takesAnyText;
   if (!changesNothing && (hasRules || toNumber)) context.cannot(node, 'which values pass after "_coerce"');
   return converted;
 }

@@ -1,4 +1,4 @@
-import { type Node, nodesIn, Trait } from "../../descriptor/node.js";
+import { type Callable, type Node, nodesIn, Trait } from "../../descriptor/node.js";
 import { ownsTable } from "../../descriptor/parts.js";
 import { Kind } from "../../values/kinds.js";
 
@@ -10,7 +10,7 @@ export interface Use {
 
 type OwnStage = "prepare" | "type" | "literals" | "numbers" | "text" | "keyCount" | "itemCount" | "check";
 type ChildStage = "entries" | "items" | "unique" | "contains";
-type LogicStage = "ref" | "allOf" | "anyOf" | "oneOf" | "not" | "if" | "refine" | "transform" | "pipe";
+type LogicStage = "ref" | "allOf" | "anyOf" | "oneOf" | "not" | "if" | "compare" | "refine" | "transform" | "pipe";
 
 /** Keywords of one node that run together, on the output of the stage before. */
 export interface Stage extends Use {
@@ -24,6 +24,11 @@ export interface Stage extends Use {
 /** The kinds that may get past a node's type step. */
 export function typedKinds(node: Node): Kind {
   return (node.typeTests ?? []).reduce((kinds: Kind, test) => kinds | test.kinds, node.kinds);
+}
+
+/** Whether the functions are all built in, and turn text into an array. */
+export function splits(functions: Callable[] = []): boolean {
+  return functions.every(({ builtIn }) => builtIn) && functions.some(({ name }) => name === "split");
 }
 
 /** Whether `_pipe` is given what a `_transform` made. */
@@ -68,6 +73,7 @@ export function stagesOf({ node, isPart }: Use, transforms: boolean): Stage[] {
   add("oneOf", node.oneOf, node.oneOf, areParts);
   add("not", node.not, [], true, node.not);
   add("if", node.then ?? node.else, nodesIn(node.then, node.else), true, node.if);
+  add("compare", kinds & Kind.Table && node.compare?.length);
   add("refine", node.refine);
   add("transform", transforms && node.transform);
   add("pipe", node.pipe && (transforms || !pipesTransformed(node)), nodesIn(node.pipe), false);

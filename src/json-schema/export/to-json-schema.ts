@@ -1,90 +1,90 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
-import type { Node } from "../../descriptor/node.js";
+import { type Node, Trait } from "../../descriptor/node.js";
 import { read } from "../../descriptor/read.js";
 import { namesOf, type Registry } from "../../descriptor/registry.js";
-import { display, listChoices } from "../../issues/display.js";
 import { withinStack } from "../../issues/within-stack.js";
-import { type Options, settingsOf } from "../../validate/options.js";
 import { compact } from "../../values/entries.js";
+import { metaSchemaUris } from "../names.js";
 import { whole } from "./context.js";
-import type { JsonSchema } from "./json-schema.js";
+import { type JsonSchema, NOTES } from "./json-schema.js";
 import { laidOut } from "./layout.js";
-import { type ExportSettings, Translation } from "./translation.js";
+import { exportSettingsOf, TOO_DEEP, type ToJsonSchemaOptions } from "./options.js";
+import { StrictForm } from "./strict/strict-form.js";
+import { type Definitions, type ExportSettings, Translation } from "./translation.js";
 
-/** `registry`, `unknown` and `transform` are those of the validation that the schema is to agree with. */
-export interface ToJsonSchemaOptions extends Pick<Options, "registry" | "unknown" | "transform"> {
-  /** Default: `"draft-2020-12"`. */
-  target?: "draft-2020-12" | "draft-07" | undefined;
-  /** Whether to describe the values that pass (the default), or what validation makes of them. */
-  io?: "input" | "output" | undefined;
-  /** The document's `$id`. */
-  id?: string | undefined;
-  title?: string | undefined;
-  /** `"ignore"` leaves out what JSON Schema can't say, so that the result accepts more. Default: `"throw"`. */
-  unrepresentable?: "throw" | "ignore" | undefined;
-  /** Marks each field that a mixin brought with `x-origin`. */
-  origins?: boolean | undefined;
-}
+export type { ToJsonSchemaOptions };
 
-const DIALECTS = {
-  "draft-2020-12": "https://json-schema.org/draft/2020-12/schema",
-  "draft-07": "http://json-schema.org/draft-07/schema#",
-};
-
-/** The first choice is the default. */
-function choose<const T>(name: string, given: unknown, choices: T[]): T {
-  if (given === undefined) return choices[0];
-  if (choices.includes(given as T)) return given as T;
-  throw new TypeError(`${name} must be ${listChoices(choices.map(display))}; got ${display(given)}`);
-}
-
-function exportSettingsOf(options: ToJsonSchemaOptions): ExportSettings {
-  for (const name of ["id", "title"] as const) {
-    const text = options[name];
-    if (text !== undefined && typeof text !== "string")
-      throw new TypeError(`${name} must be text; got ${display(text)}`);
-  }
-  return {
-    target: choose("target", options.target, ["draft-2020-12", "draft-07"]),
-    io: choose("io", options.io, ["input", "output"]),
-    origins: choose("origins", options.origins, [false, true]),
-    ignores: choose("unrepresentable", options.unrepresentable, ["throw", "ignore"]) === "ignore",
-    validation: settingsOf({ unknown: options.unknown, transform: options.transform }),
-  };
-}
-
-function documentOf(root: JsonSchema, options: ToJsonSchemaOptions, settings: ExportSettings): JsonSchema {
-  const heading = compact({ $schema: DIALECTS[settings.target], $id: options.id, title: options.title });
+function documentOf(
+  root: JsonSchema,
+  definitions: Definitions | undefined,
+  options: ToJsonSchemaOptions,
+  home: string[],
+): JsonSchema {
+  const { target = "draft-2020-12", strict, id, title } = options;
+  const $schema = target === "openapi-3.0" || strict ? undefined : metaSchemaUris[target];
+  const heading = compact({ $schema, $id: id, title });
+  const named =
+    definitions && Object.fromEntries(definitions.map(({ name, schema }) => [name, laidOut(schema, target)]));
+  const held = named && home.reduceRight((inner: object, key) => ({ [key]: inner }), named);
   // Through text, so that the result shares nothing with the descriptor or with itself.
-  return JSON.parse(JSON.stringify(laidOut({ ...heading, ...root, ...heading }, settings.target)));
+  return JSON.parse(JSON.stringify({ ...laidOut({ ...heading, ...root, ...heading }, target), ...held }));
 }
 
-const TOO_DEEP = "the descriptor is nested too deep to export";
+/** Whether a schema accepts tables alone. In a plain one, having fields is enough. */
+function isForTables(schema: JsonSchema, translation: Translation): boolean {
+  if (schema.type) return schema.type === "object";
+  const isTable = (part: JsonSchema): boolean => isForTables(part, translation);
+  const { allOf, anyOf, oneOf } = schema as Record<string, JsonSchema[] | undefined>;
+  if (translation.isPlain && schema.properties) return true;
+  if (schema.$ref && isTable(translation.resolve(schema.$ref))) return true;
+  return Boolean(allOf?.some(isTable) || anyOf?.every(isTable) || oneOf?.every(isTable));
+}
+
+/** MCP requires a root that says it is a table, and the hosts of tools look for the fields there. */
+function withTableRoot(root: JsonSchema, node: Node, translation: Translation): JsonSchema {
+  if (translation.target === "openapi-3.0" || !isForTables(root, translation)) return root;
+  const { $ref, ...rest } = root;
+  const isAlias = $ref && Object.keys(rest).every((key) => NOTES.includes(key));
+  const isCopied = isAlias && translation.isPlain && node.traits & Trait.Recursive;
+  return { ...(isCopied ? { ...translation.resolve($ref), ...rest } : root), type: "object" };
+}
+
+/** `toJsonSchema`, with settings that may differ from what the options give. */
+export function exportWith(settings: ExportSettings, schema: Descriptor, options: ToJsonSchemaOptions): JsonSchema {
+  const node = read(schema, options.registry);
+  return withinStack(TOO_DEEP, () => {
+    const translation = new Translation(settings, [node]);
+    let [root, definitions] = translation.run(() => whole(node, settings.io, translation));
+    if (options.strict) {
+      const form = new StrictForm(translation.resolve, options.strict === "basic");
+      root = form.root(root);
+      definitions = definitions.flatMap((one) => {
+        const schema = form.definitions.get(one.pointer);
+        return schema ? [{ ...one, schema }] : [];
+      });
+    } else root = withTableRoot(root, node, translation);
+    return documentOf(root, definitions.length > 0 ? definitions : undefined, options, settings.home);
+  });
+}
 
 /** A JSON Schema that gives the descriptor's verdict on every JSON value. Throws `SchemaError` where none can. */
 export function toJsonSchema(schema: Descriptor, options: ToJsonSchemaOptions = {}): Record<string, unknown> {
-  const settings = exportSettingsOf(options);
-  const node = read(schema, options.registry);
-  return withinStack(TOO_DEEP, () => {
-    const translation = new Translation(settings);
-    const [root, definitions] = translation.run(() => whole(node, settings.io, translation));
-    const home = definitions.length > 0 ? { [translation.home]: Object.fromEntries(definitions) } : {};
-    return documentOf({ ...root, ...home }, options, settings);
-  });
+  return exportWith(exportSettingsOf(options), schema, options);
 }
 
 /** One JSON Schema document with a definition for each descriptor of a registry, by default the shared one. */
 export function registryToJsonSchema(
   registry?: Registry,
-  options: Omit<ToJsonSchemaOptions, "registry"> = {},
+  options: Omit<ToJsonSchemaOptions, "registry" | "strict"> = {},
 ): Record<string, unknown> {
+  if ((options as ToJsonSchemaOptions).strict) throw new TypeError("strict needs one descriptor; use toJsonSchema");
   const settings = exportSettingsOf(options);
   const names = namesOf(registry);
-  const nodes = names.list().map((id) => [id, read({ _ref: id }, names).ref as Node] as const);
+  const nodes = new Map(names.list().map((id) => [id, read({ _ref: id }, names).ref as Node]));
   return withinStack(TOO_DEEP, () => {
-    const translation = new Translation(settings);
+    const translation = new Translation(settings, [...nodes.values()]);
     const referToAll = (): JsonSchema[] =>
-      nodes.map(([id, node]) => translation.refer(id, { node, isPart: false }, settings.io));
-    return documentOf({ [translation.home]: Object.fromEntries(translation.run(referToAll)[1]) }, options, settings);
+      Array.from(nodes, ([id, node]) => translation.refer(id, { node, isPart: false }, settings.io));
+    return documentOf({}, translation.run(referToAll)[1], options, settings.home);
   });
 }

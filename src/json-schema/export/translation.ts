@@ -1,5 +1,6 @@
 import { type Node, nodesIn } from "../../descriptor/node.js";
 import { ownsTable } from "../../descriptor/parts.js";
+import { nodesWithSecrets } from "../../reference/secrets.js";
 import type { Settings } from "../../validate/options.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import type { Context, Io, Target } from "./context.js";
@@ -14,8 +15,11 @@ export interface ExportSettings {
   target: Target;
   io: Io;
   origins: boolean;
-  /** Whether to leave out what JSON Schema can't say, instead of throwing. */
-  ignores: boolean;
+  unrepresentable: "throw" | "ignore" | "plain";
+  /** The keys that lead from the root to the definitions. */
+  home: string[];
+  /** The side whose definitions keep their names, where the two sides differ. */
+  namedSide: Io;
   validation: Settings;
 }
 
@@ -30,14 +34,17 @@ interface Definition {
   referrers: Set<Definition>;
 }
 
+/** The definitions that a document needs, each with the `$ref` that reaches it. */
+export type Definitions = { name: string; pointer: string; schema: JsonSchema }[];
+
 /** Translates nodes, and collects the definitions that they refer to. */
 export class Translation implements Context {
   readonly target: Target;
   readonly origins: boolean;
+  readonly isPlain: boolean;
+  readonly secrets: ReadonlySet<Node>;
   readonly trials: Trials;
   readonly interference: Interference;
-  /** The keyword that holds the definitions. */
-  readonly home: string;
   /** By the `$ref` that reaches each. */
   private readonly definitions = new Map<string, Definition>();
   private readonly definitionNames = new UniqueNames("-");
@@ -45,12 +52,16 @@ export class Translation implements Context {
   private current: Definition | undefined;
   private omissions = 0;
 
-  constructor(private readonly settings: ExportSettings) {
+  constructor(
+    private readonly settings: ExportSettings,
+    roots: Node[],
+  ) {
     this.target = settings.target;
     this.origins = settings.origins;
+    this.isPlain = settings.unrepresentable === "plain";
+    this.secrets = nodesWithSecrets(roots);
     this.trials = new Trials(settings.validation);
     this.interference = new Interference(this.trials);
-    this.home = settings.target === "draft-07" ? "definitions" : "$defs";
   }
 
   translate(use: Use, io: Io): JsonSchema {
@@ -58,7 +69,7 @@ export class Translation implements Context {
   }
 
   cannot(node: Node, what: string): JsonSchema {
-    if (!this.settings.ignores) {
+    if (this.settings.unrepresentable === "throw") {
       throw node.place.error(`JSON Schema can't express ${what}; set unrepresentable to "ignore" to leave it out`);
     }
     this.omissions++;
@@ -73,8 +84,9 @@ export class Translation implements Context {
   refer(name: string, { node, isPart }: Use, io: Io): JsonSchema {
     // A node gets a second definition only for a role or a side in which it means something else.
     const isOpened = isPart && this.closesAsWhole(node);
-    const side = this.trials.mayChange(node) ? io : this.settings.io;
-    const suffix = (isOpened ? "-open" : "") + (side === this.settings.io ? "" : `-${side}`);
+    const { namedSide } = this.settings;
+    const side = this.trials.mayChange(node) ? io : namedSide;
+    const suffix = (isOpened ? "-open" : "") + (side === namedSide ? "" : `-${side}`);
     const pointers = this.pointers.get(node) ?? {};
     this.pointers.set(node, pointers);
     pointers[suffix] ??= this.define(name + suffix, { node, isPart: isOpened }, side);
@@ -90,15 +102,20 @@ export class Translation implements Context {
   }
 
   private define(wanted: string, use: Use, io: Io): string {
-    // Half a surrogate pair has no spelling in a URI.
-    const name = this.definitionNames.claim(wanted.replace(/\p{Cs}/gu, "_"));
-    const pointer = `#/${this.home}/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
+    const { home, target } = this.settings;
+    // OpenAPI allows few characters in a name, and half a surrogate pair has no spelling in any URI.
+    const forbidden = target === "openapi-3.0" || home[0] === "components" ? /^$|[^\w.-]/gu : /\p{Cs}/gu;
+    const name = this.definitionNames.claim(wanted.replace(forbidden, "_"));
+    const pointer = `#/${home.join("/")}/${encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"))}`;
     this.definitions.set(pointer, { name, use, io, schema: {}, isLoose: false, referrers: new Set() });
     return pointer;
   }
 
-  /** What `makeRoot` gives, and the definitions that it reaches, by name. */
-  run<T>(makeRoot: () => T): [root: T, definitions: [string, JsonSchema][]] {
+  /** The schema that a `$ref` of this translation stands for. */
+  readonly resolve = (pointer: unknown): JsonSchema => (this.definitions.get(pointer as string) as Definition).schema;
+
+  /** What `makeRoot` gives, and the definitions that it reaches. */
+  run<T>(makeRoot: () => T): [root: T, definitions: Definitions] {
     let root = this.pass(makeRoot);
     const loose = new Set([...this.definitions.values()].filter(({ isLoose }) => isLoose));
     if (loose.size > 0) {
@@ -110,8 +127,8 @@ export class Translation implements Context {
       root = this.pass(makeRoot);
     }
     const reached = this.reachedFrom(root);
-    const kept = [...this.definitions.values()].filter(({ schema }) => reached.has(schema));
-    return [root, kept.map(({ name, schema }) => [name, schema])];
+    const kept = [...this.definitions].filter(([, { schema }]) => reached.has(schema));
+    return [root, kept.map(([pointer, { name, schema }]) => ({ name, pointer, schema }))];
   }
 
   /** A queue rather than recursion: a chain of references can be far longer than the stack is deep. */

@@ -2,13 +2,14 @@
 
 import { formatPath } from "../../issues/display.js";
 import type { Description, Notes } from "../describe-tree.js";
+import { notesText } from "./rules.js";
 
 /** The most choices or field names that stand for a type. */
 export const MAX_INLINE = 4;
 
 const MAX_PATH = 120;
 
-const hasNotes = ({ summary, description, examples }: Notes): boolean => !!(summary || description || examples);
+const hasNotes = (notes: Notes): boolean => notesText(notes).length > 0;
 
 export const hasFields = (subject: Description): boolean => !!subject.fields?.length;
 

@@ -12,7 +12,7 @@ import {
   MAX_INLINE,
   needsSection,
 } from "./layout.js";
-import { choicesOf, notesText, resultText, ruleText, series, UNKNOWN_KEYS } from "./rules.js";
+import { briefNotes, choicesOf, notesText, resultText, ruleText, series, UNKNOWN_KEYS } from "./rules.js";
 import { code, nameText, visible } from "./text.js";
 
 /** What phrases need from the page. */
@@ -41,7 +41,7 @@ export class Phrase {
 }
 
 /** The rules that run after the children. */
-const LATE_RULES = ["refine", "transform", "catch", "message"];
+const LATE_RULES = ["compare", "refine", "transform", "catch", "message", "secret"];
 
 const group = (clauses: string[]): string => (clauses.length > 1 ? `(${clauses.join("; ")})` : clauses[0]);
 
@@ -212,7 +212,7 @@ export class Phrases {
     const phrase = this.use(member, title, names.length > 0 ? label : undefined);
     const clauses = clausesOf(member, phrase);
     if (!isListed) return withDetails(phrase, [...clauses, ...notesOf(member, phrase)]);
-    const notes = needsSection(member) ? notesText({ summary: member.summary }) : notesOf(member, phrase);
+    const notes = needsSection(member) ? briefNotes({ ...member, description: "" }) : notesOf(member, phrase);
     return withDetails(phrase, clauses) + (notes.length > 0 ? `: ${notes.join("<br>")}` : "");
   }
 

@@ -1,3 +1,5 @@
+import type { Comparison } from "../../descriptor/node.js";
+import { compact } from "../../values/entries.js";
 import type { RuleKeyword } from "../describe-rules.js";
 import type { DescribedRule, DescribedValue, Notes } from "../describe-tree.js";
 import { code, prose, visible } from "./text.js";
@@ -26,10 +28,19 @@ export function resultText(shown: DescribedValue): string {
   return "function" in shown ? `the result of ${valueText(shown)}` : valueText(shown);
 }
 
-/** The summary, description and examples, as paragraphs. */
-export function notesText({ summary = "", description = "", examples }: Notes): string[] {
+const FLAGS = { deprecated: "**Deprecated.**", readOnly: "Read-only.", writeOnly: "Write-only." } as const;
+
+/** All that a `_doc` says, as paragraphs. */
+export function notesText(notes: Notes): string[] {
+  const { title = "", summary = "", description = "", examples } = notes;
+  const flags = Object.entries(FLAGS).flatMap(([flag, text]) => (notes[flag as keyof typeof FLAGS] ? text : []));
   const shown = examples && `Example${examples.length > 1 ? "s" : ""}: ${examples.map(valueText).join(", ")}`;
-  return [prose(summary), prose(description), shown ?? ""].filter((text) => text !== "");
+  return [flags.join(" "), ...[title, summary, description].map(prose), shown ?? ""].filter((text) => text !== "");
+}
+
+/** The notes in short, for what a section tells in full. */
+export function briefNotes({ title, summary, description, deprecated, readOnly, writeOnly }: Notes = {}): string[] {
+  return notesText(compact({ summary: summary || title || description, deprecated, readOnly, writeOnly }));
 }
 
 /** The values that a `const` or `enum` rule allows. */
@@ -63,6 +74,21 @@ function messages(rule: DescribedRule): string {
   return `error message ${series(texts, "and")}`;
 }
 
+const RELATIONS: Record<Comparison[1], string> = {
+  "==": "equals",
+  "!=": "differs from",
+  "<": "is less than",
+  "<=": "is at most",
+  ">": "is more than",
+  ">=": "is at least",
+};
+
+function comparison(rule: DescribedRule): string {
+  const [field, operator, other, message] = argument(rule) as Comparison;
+  const text = `${code(visible(field))} ${RELATIONS[operator]} ${code(visible(other))}`;
+  return message === undefined ? text : `${text} (error message ${code(visible(message))})`;
+}
+
 const wordings: Record<RuleKeyword, Wording> = {
   coerce: () => "coerced to its type",
   prepare: (rule) => `prepared by ${valueText(rule)}`,
@@ -90,10 +116,12 @@ const wordings: Record<RuleKeyword, Wording> = {
   unique: () => "unique items",
   minContains: size("least", "such item"),
   maxContains: size("most", "such item"),
+  compare: comparison,
   refine: check,
   transform: (rule) => `transformed by ${valueText(rule)}`,
   catch: (rule) => `if invalid, replaced by ${resultText(rule)}`,
   message: messages,
+  secret: () => "secret",
 };
 
 /** A rule in a few words. */

@@ -5,11 +5,11 @@ import { type DescribeOptions, describe, TOO_DEEP } from "../describe.js";
 import type { Description } from "../describe-tree.js";
 import { fieldPath, hasFields, needsSection, shorten, titleOf } from "./layout.js";
 import { Phrases, type Sections } from "./phrases.js";
-import { notesText, resultText } from "./rules.js";
+import { briefNotes, notesText, resultText } from "./rules.js";
 import { anchorOf, code, nameText, prose, table, visible } from "./text.js";
 
 export interface MarkdownOptions extends DescribeOptions {
-  /** The top heading. Default: the descriptor's `_name`, or else `Schema`. */
+  /** The top heading. Default: the descriptor's `_name` or the title in its `_doc`, or else `Schema`. */
   title?: string | undefined;
 }
 
@@ -46,7 +46,12 @@ class Page implements Sections {
     // A root that does nothing but point at a definition gives that one its place.
     const main = Object.keys(root).every((key) => key === "ref" || key === "required") ? root.ref : undefined;
     const subject = main === undefined ? root : { ...definitions[main], required: root.required };
-    this.top = { title: this.claim(title ?? subject.name ?? main ?? "Schema"), path: "", level: 1, subject };
+    this.top = {
+      title: this.claim(title ?? subject.name ?? subject.title ?? main ?? "Schema"),
+      path: "",
+      level: 1,
+      subject,
+    };
     this.current = this.top;
     for (const [name, subject] of Object.entries(definitions)) {
       this.definitions.set(name, name === main ? this.top : { title: this.claim(name), path: name, level: 2, subject });
@@ -113,7 +118,7 @@ class Page implements Sections {
     return [
       `${"#".repeat(level)} ${prose(title)}`,
       lead ?? "",
-      ...notesText(subject),
+      ...notesText(subject).filter((paragraph) => paragraph !== prose(title)),
       ...notes,
       facts.map((fact) => `- ${fact}`).join("\n"),
       ...(variants ? [variants.lead, variants.items.map((item, index) => `${index + 1}. ${item}`).join("\n")] : []),
@@ -141,7 +146,7 @@ class Page implements Sections {
     // What has a section is told in full there, and in a line here.
     const own = needsSection(value) ? [] : [...notesText(value), ...notes];
     const told = needsSection(value) || value.ref === undefined ? value : this.definitions.get(value.ref)?.subject;
-    const text = own.length > 0 ? own : notesText({ summary: told?.summary || told?.description });
+    const text = own.length > 0 ? own : briefNotes(told);
     const fallback = value.default ? resultText(value.default) : "";
     return [code(visible(name)), type, value.required ? "yes" : "no", fallback, clauses.join("; "), text.join("<br>")];
   }

@@ -1,0 +1,20 @@
+import type { Node } from "../descriptor/node.js";
+
+function reachedFrom(starts: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
+  const reached = new Set(starts);
+  for (const node of reached) for (const one of next(node)) reached.add(one);
+  return reached;
+}
+
+/** The nodes whose default must not be printed: each `_secret`, all inside one, and all that hold one. */
+export function nodesWithSecrets(roots: Iterable<Node>): Set<Node> {
+  const all = [...reachedFrom(roots, ({ children, defs }) => [...children, ...(defs?.values() ?? [])])];
+  const secrets = all.filter(({ secret }) => secret);
+  if (secrets.length === 0) return new Set();
+  const parents = new Map<Node, Node[]>();
+  for (const node of all) {
+    for (const child of node.children) if (!parents.get(child)?.push(node)) parents.set(child, [node]);
+  }
+  const inside = reachedFrom(secrets, ({ children }) => children);
+  return new Set([...inside, ...reachedFrom(secrets, (node) => parents.get(node) ?? [])]);
+}
