@@ -132,3 +132,17 @@ test("path types", () => {
   validate.messages.string = "no text";
   expect([validate.file(".")[1], validate.file()[1]]).toEqual(["no file", "no text"]);
 });
+
+describe("the names that came after format version 1", () => {
+  test("Date is a type, and as a property it is the format too", () => {
+    const values = [new Date(0), new Date(Number.NaN), "2025-01-01", 0];
+    expect(values.map((value) => validate(value, "Date")[0])).toEqual([true, false, false, false]);
+    expect(values.map((value) => validate.Date(value)[0])).toEqual([true, false, true, false]);
+  });
+
+  test("yield to a user's, in any case", () => {
+    expect(validate.duration("P1D")).toEqual([true]);
+    validate.register("Duration", (value) => value === 5);
+    expect([validate.duration(5)[0], validate.duration("P1D")[0]]).toEqual([true, false]);
+  });
+});

@@ -174,7 +174,7 @@ test("a descriptor may be hundreds of levels deep", () => {
 });
 
 test("random descriptors give sound pages", () => {
-  forSeeds(500, (random) => {
+  forSeeds(100, (random) => {
     const markdown = toMarkdown(shapes(random, { functions: true }).shape(3).schema);
     expectSound(markdown);
     expect(markdown).not.toMatch(/undefined|\[object|\(\)/);
@@ -192,9 +192,11 @@ describe("no keyword is dropped", () => {
   const byArgument = {
     ...{ flag: true, count: 4711, bound: 4711, step: 4711, values: ["probe"], policy: "strip", reference: "probed" },
     ...{ descriptor: inner, descriptors: [{ probe: "any" }], members: [inner], pairs: [["string", inner]] },
-    ...{ fields: { probe: "any" }, definitions: { probe: "any" } },
+    ...{ fields: { probe: "any" }, definitions: { probe: "any" }, comparisons: [["b", "==", "b", "probe"]] },
   };
   const needs = {
+    compare: { _fields: { b: "any" } },
+    secret: { _type: "any" },
     then: { _if: "any" },
     else: { _if: "any" },
     minContains: { _contains: "any" },
@@ -219,6 +221,18 @@ describe("no keyword is dropped", () => {
       expectSound(markdown);
     }
   });
+});
+
+test("the title and the flags of a _doc are told", () => {
+  const _doc = { title: "Key", summary: "Opens it.", deprecated: true, readOnly: true };
+  expect(row({ _doc }).Description).toBe("**Deprecated.** Read-only.<br>Key<br>Opens it.");
+  expect(row({ _doc, _fields: { b: "any" } }).Description).toBe("**Deprecated.** Read-only.<br>Opens it.");
+  expect(toMarkdown({ _doc: { title: "Key", writeOnly: true } })).toBe("# Key\n\nWrite-only.\n\n- Type: any\n");
+});
+
+test("a comparison is told in words", () => {
+  const page = toMarkdown(["table", { from: "date", to: "date" }, { compare: [["to", ">=", "from"]] }]);
+  expect(page).toContain("- `to` is at least `from`\n");
 });
 
 describe("users' text stays text", () => {

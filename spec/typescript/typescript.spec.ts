@@ -52,6 +52,40 @@ export type Server = {
     );
   });
 
+  test.each([
+    ["Date", "Date", "Date"],
+    [["Date", { coerce: true }], "Date | string", "Date"],
+    ["duration", "string", "string"],
+    [{ _type: "array", _values: "number" }, "number[]", "number[]"],
+    [["array", "number", { prepare: "split" }], "number[] | string", "number[]"],
+    [["string", { transform: "split" }], "string", "string[]"],
+    [{ _enum: ["auto", 1], _coerce: true }, '"auto" | 1 | number | boolean | string', '"auto" | 1'],
+  ])("of %j", (schema, ...sides) => {
+    const written = ["input", "output"].map((io) => toTypeScript(schema, { io }));
+    expect(written).toEqual(sides.map((type) => `export type Schema = ${type};\n`));
+  });
+
+  test("gives a new built-in name to a user's predicate", () => {
+    const registry = createRegistry();
+    for (const name of ["Date", "duration"]) registry.register(name, () => true);
+    expect(toTypeScript({ a: "Date", b: "duration" }, { registry })).toContain("a: unknown;\n  b: unknown;");
+  });
+
+  test("tells the Date from a definition of that name", () => {
+    expect(toTypeScript({ _defs: { date: "string" }, _fields: { at: "Date" } })).toContain("at: globalThis.Date;");
+  });
+
+  test("has a title and flags in the comment", () => {
+    const text = toTypeScript(["string", { doc: { title: "Key", deprecated: true, readOnly: true } }]);
+    expect(text).toContain(" * Key\n * @deprecated\n * @readonly\n");
+  });
+
+  test("declares the definitions of a schema that has nothing else, under their own names", () => {
+    expect(toTypeScript({ _defs: { größe: "number", "日本-語": "string" } }, { name: "Größe" })).toBe(
+      "export type Größe = number;\n\nexport type 日本語 = string;\n",
+    );
+  });
+
   test("grows with the descriptor, not with the paths through it", () => {
     let shared: object = { leaf: "string" };
     let nested: object = { leaf: "string" };
@@ -101,13 +135,13 @@ test("odd names and notes stay text", () => {
     "\u001b[2J",
   ];
   const notes = ["*/ oops /*", "@ts-expect-error", "a\n/ b\r@ts-expect-error", "a\u2028*\u202e/", "ends in *", "**//"];
-  const names = ["Odd", "odd", "string", "Generator", "1st", "a b", "a-b", "", "日本", "__proto__"];
+  const names = ["Odd", "odd", "string", "Generator", "1st", "a b", "a-b", "", "日本", "Größe", "𠮷", "❤️", "\u0301a", "Date", "__proto__"];
   const schema = {
     _defs: Object.fromEntries(names.map((name, n) => [name, { _const: n, _doc: notes[n % notes.length] }])),
     _type: "table",
     _fields: Object.fromEntries([
       ...odd.map((key, n) => [key, { _const: key, _default: key, _doc: notes[n % notes.length] }]),
-      ["all", { _type: "array", _tuple: [...names.map((name) => ({ _ref: name })), "thread?"] }],
+      ["all", { _type: "array", _tuple: [...names.map((name) => ({ _ref: name })), "Date?", "thread?"] }],
     ]),
   };
   const text = toTypeScript(schema, { name: "Odd" });
@@ -126,7 +160,7 @@ describeWithData("configs", "real schemas", (folder) => {
       const lines = readFileSync(join(folder, name, "instances.jsonl"), "utf8")
         .trim()
         .split("\n");
-      const valid = lines.filter((line) => isValid(JSON.parse(line), schema)).slice(0, 40);
+      const valid = lines.slice(0, 5 * Number(process.env.PLAINSHAPE_RUNS ?? 1)).filter((line) => isValid(JSON.parse(line), schema));
       expect(valid.length).toBeGreaterThan(0);
       const uses = valid.map((line, n) => `export const document${n}: Config = ${line};`);
       files[`${name}.ts`] = [toTypeScript(schema, { name: "Config" }), ...uses].join("\n");

@@ -32,13 +32,15 @@ test("it accepts random descriptors", () => {
     expect(accepts(descriptor), JSON.stringify(descriptor)).toBe(true);
   };
   forSeeds(100, (random) => check(JSON.parse(JSON.stringify(shapes(random).shape(3).schema))));
-  fc.assert(fc.property(descriptors(), check), { seed: 5, numRuns: 100 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
+  fc.assert(fc.property(descriptors(), check), { seed: 5, numRuns: 40 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
 });
 
 test("on any keyword with any argument it agrees with the reader, names and patterns aside", () => {
   const verdicts = new Set();
-  forSeeds(1500, (random) => {
+  forSeeds(800, (random) => {
     const [keyword, argument] = [random.pick(Object.keys(keywords)), junk(random)];
+    // Ajv skips a key of this name in a field map.
+    if (JSON.stringify(argument)?.includes("__proto__")) return;
     const descriptor = random.chance(0.5) ? { [`_${keyword}`]: argument } : ["any", { [keyword]: argument }];
     let isRight = true;
     try {

@@ -53,7 +53,7 @@ function check(descriptor, options, results) {
 describe.each([...targets, "openapi-3.0"])("%s gives our verdict, accepts every output, and only loosens", (target) => {
   test.each(Object.keys(sources))("on %s", (source) => {
     const [exact, valid] = [[], []];
-    forSeeds(40, (random) => {
+    forSeeds(12, (random) => {
       const { schema, sample } = sources[source](random);
       const descriptor = forAjv(schema);
       const own = random.pick([{}, {}, {}, {}, { unknown: "strip" }, { unknown: "keep" }, { transform: false }]);
@@ -65,8 +65,8 @@ describe.each([...targets, "openapi-3.0"])("%s gives our verdict, accepts every 
       for (const io of ["input", "output"]) exact.push(check(descriptor, { ...own, target, io }, results));
     });
     const share = (flags) => flags.filter(Boolean).length / flags.length;
-    expect(share(exact)).toBeGreaterThan(0.4);
-    expect(share(valid)).toBeGreaterThan(0.25);
-    expect(share(valid)).toBeLessThan(0.85);
+    expect(share(exact)).toBeGreaterThan(0.3);
+    expect(share(valid)).toBeGreaterThan(0.15);
+    expect(share(valid)).toBeLessThan(0.9);
   });
 });

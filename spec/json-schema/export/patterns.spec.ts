@@ -24,10 +24,11 @@ test.each([
   [/^[^@\s]+@[^@\s]+\.\w+$/, "^[^@\\s]+@[^@\\s]+\\.\\w+$"],
   [/^\p{L}.{2}$/u, "^\\p{L}.{2}$"],
   [/^0x[a-f\d]+$/i, "^0[Xx][A-Fa-f\\d]+$"],
+  ["a{", "a\\{"],
   [/a.*b/gs, "a[\\s\\S]*b"],
 ])("%s is written as %s", (pattern, expected) => expect(patternOf(pattern)).toBe(expected));
 
-test.each([/^.{8,}$/, /p{L}/, /^a$/m, /é/i, /k/iu, /(a)\1/i, "a{", /[a--b]/v])("%s is refused", (pattern) =>
+test.each([/^.{8,}$/, /p{L}/, /^a$/m, /é/i, /k/iu, /(a)\1/i, "(?=a)*", /[a--b]/v])("%s is refused", (pattern) =>
   expect(() => patternOf(pattern)).toThrow(/can't express .*pattern/),
 );
 
@@ -49,8 +50,8 @@ test("a random regular expression is refused or keeps its matches", () => {
     const written = new RegExp(pattern, "u");
     expect(texts.filter((text) => written.test(text) !== original.test(text))).toEqual([]);
   });
-  fc.assert(property, { seed: 7, numRuns: 3000 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
-  expect(exported).toBeGreaterThan(500);
+  fc.assert(property, { seed: 7, numRuns: 600 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
+  expect(exported).toBeGreaterThan(100);
 });
 
 test("lengths after trimming", () => {

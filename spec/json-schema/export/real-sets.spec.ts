@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
@@ -8,15 +8,21 @@ import { fromJsonSchema, isValid, toJsonSchema } from "../../../src/index.js";
 import { describeWithData } from "../../support/outside-data.js";
 import { mutated } from "../import/mutations.js";
 
+const runs = Number(process.env.PLAINSHAPE_RUNS ?? 1);
+
+/** Ajv takes seconds to compile the large ones, which are left to a longer search. */
+const isQuick = (path) => runs > 1 || statSync(path).size < 20_000;
+
 const options = { strict: false, code: { optimize: false } };
 
 describeWithData("configs", "published schemas, imported and exported again", (folder) => {
-  test.each(readdirSync(folder))("%s keeps its verdicts on mutated documents", (name) => {
+  const names = readdirSync(folder).filter((name) => isQuick(join(folder, name, "schema.json")));
+  test.each(names)("%s keeps its verdicts on mutated documents", (name) => {
     const text = (file) => readFileSync(join(folder, name, file), "utf8");
     const source = JSON.parse(text("schema.json"));
     const lines = text("instances.jsonl").split("\n").filter(Boolean);
     const documents = lines.map((line) => JSON.parse(line));
-    const values = [...documents, ...fc.sample(mutated(documents, source), { seed: 9, numRuns: 200 })];
+    const values = [...documents, ...fc.sample(mutated(documents, source), { seed: 9, numRuns: 60 * runs })];
     const descriptor = fromJsonSchema(source);
     const verdicts = values.map((value) => isValid(value, descriptor));
     expect(new Set(verdicts).size).toBe(2);

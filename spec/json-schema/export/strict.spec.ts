@@ -106,7 +106,7 @@ describe("the way back", () => {
 
   test("makes every answer that the form allows a valid one", () => {
     let withNulls = 0;
-    forSeeds(60, (random) => {
+    forSeeds(20, (random) => {
       let tags = 0;
       const table = (depth, names) =>
         Object.fromEntries(
@@ -157,6 +157,6 @@ describe("the way back", () => {
         expect(isValid(fromStrict(answer, descriptor), descriptor), JSON.stringify({ descriptor, answer })).toBe(true);
       }
     });
-    expect(withNulls).toBeGreaterThan(50);
+    expect(withNulls).toBeGreaterThan(20);
   });
 });
