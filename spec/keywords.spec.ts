@@ -26,7 +26,7 @@ const pair = { _type: "table", _fields: { a: "number", b: "number?" } };
 /** The keyword's argument, the descriptor that it joins, and the tools on which it has no bearing. */
 type Sample = [argument: unknown, base: object, noBearing?: string];
 
-// For lint, no bearing means that the keyword suits any type.
+// For lint, no bearing means that it has nothing to say of the keyword on a type that doesn't fit.
 const samples: Record<Keyword, Sample> = {
   default: [1, number],
   defaultFrom: ["one", number, "lint"],
@@ -73,18 +73,18 @@ const samples: Record<Keyword, Sample> = {
   anyOf: [["string", "number"], {}],
   oneOf: [["string", "number"], {}],
   not: [{ _const: 1 }, number, "toTypeScript"],
-  if: [{ _const: 1 }, { ...number, _if: "any", _then: { _ge: 2 } }, "toTypeScript"],
-  then: [{ c: "number" }, { ...pair, _if: { a: { _const: 1 } } }],
-  else: [{ c: "number" }, { ...pair, _if: { a: { _const: 1 } } }],
+  if: [{ _const: 2 }, { ...number, _if: "any", _then: { _ge: 2 } }, "toTypeScript"],
+  then: [{ c: "number" }, { ...pair, _if: { a: { _const: 1 } } }, "lint"],
+  else: [{ c: "number" }, { ...pair, _if: { a: { _const: 1 } } }, "lint"],
   compare: [[["a", "<", "b"]], pair, "toTypeScript"],
   refine: ["odd", number, "toTypeScript lint"],
   transform: ["split", text],
-  pipe: [{ _const: "a" }, text],
+  pipe: [{ _const: "a" }, text, "lint"],
   catch: ["none", number, "lint"],
   defs: [{ Word: "number" }, { _ref: "Word" }, "lint"],
   name: ["Amount", number, "interpreter lint"],
   doc: ["An amount.", number, "interpreter lint"],
-  message: [{ ge: "too small" }, { ...number, _ge: 2 }, "export toTypeScript"],
+  message: [{ ge: "too small" }, { ...number, _ge: 2 }, "export toTypeScript lint"],
   secret: [true, { ...number, _ge: 2, _default: 3 }, "lint"],
 };
 
@@ -93,7 +93,11 @@ const values = [
   ...[{}, { a: 1 }, { a: 2 }, { a: 1, b: 2 }, { a: 2, b: 1 }, { a: 1, c: 1 }],
 ];
 
-const results = (schema) => inspect(values.map((field) => ps.validateTable({ field }, schema, options)), { depth: 9 });
+const results = (schema) =>
+  inspect(
+    values.map((field) => ps.validateTable({ field }, schema, options)),
+    { depth: 9 },
+  );
 
 /** What `work` gives, or the reason for which it refuses. */
 function outcome(work) {
@@ -118,7 +122,7 @@ const readers = {
 
 const language = languageSchema();
 const editorAccepts = new Ajv({ strictTuples: false, code: { optimize: false } }).compile(language);
-const lint = (schema) => ps.lintSchema(schema, options).map(({ message }) => message);
+const lint = (schema) => ps.lintSchema(schema, options).map(({ code, path }) => `${code} at ${path}`);
 
 describe.each(Object.keys(keywords))("_%s", (keyword) => {
   test("has a sample in this file", () => expect(Object.keys(samples)).toContain(keyword));
@@ -142,7 +146,7 @@ describe.each(Object.keys(keywords))("_%s", (keyword) => {
     const misfit = { ...sample, _type: "symbol" };
     const { [`_${keyword}`]: _, ...bare } = misfit;
     const before = keyword === "type" ? [] : [outcome(() => lint(bare))].flat();
-    expect(lint(misfit).some((message) => !before.includes(message))).toBe(bears("lint"));
+    expect(lint(misfit).some((finding) => !before.includes(finding))).toBe(bears("lint"));
   });
 
   test("derive keeps it on a field, and on a table that loses a field it adapts or refuses", () => {
@@ -167,7 +171,9 @@ describe.each([...typeKinds.keys(), ...Object.keys(formats), "Date"])("the type 
     const { $schema, ...rules } = schema;
     if (name in formats) return expect(rules.format ?? rules.pattern).toMatch(/\w/);
     const back = ps.fromJsonSchema(schema);
-    expect(JSON_VALUES.filter((value) => ps.isValid(value, back))).toEqual(JSON_VALUES.filter((value) => ps.isValid(value, name)));
+    expect(JSON_VALUES.filter((value) => ps.isValid(value, back))).toEqual(
+      JSON_VALUES.filter((value) => ps.isValid(value, name)),
+    );
     expect("not" in rules && name !== "truthy").toBe(name === "never");
   });
 

@@ -11,13 +11,14 @@ test.each([
   ["that of what it refers to", { _defs: { Key: fallback }, _ref: "Key", _secret: true }],
   ["that of a reference to it", { _defs: { Key: secret }, _ref: "Key", _default: "hunter2" }],
   ["a mixin's", { _mixins: [{ key: fallback }], _secret: true }],
-  ["the value of _catch", ["string", { secret: true, catch: "hunter2" }]],
+  ["the value of _catch", ["number", { secret: true, catch: "hunter2" }]],
 ])("no tool prints a secret's default: %s", (_, field) => {
   for (const tool of [describe, toMarkdown, toTypeScript, toJsonSchema]) {
     const text = JSON.stringify(tool({ field, port: ["integer", { default: 4711 }] }));
     expect(text).not.toContain("hunter2");
     expect(text).toContain("4711");
   }
+  expect(JSON.stringify(toJsonSchema(field, { io: "output" }))).not.toContain("hunter2");
 });
 
 test("a definition is a secret if another one uses it so", () => {

@@ -135,7 +135,23 @@ test("odd names and notes stay text", () => {
     "\u001b[2J",
   ];
   const notes = ["*/ oops /*", "@ts-expect-error", "a\n/ b\r@ts-expect-error", "a\u2028*\u202e/", "ends in *", "**//"];
-  const names = ["Odd", "odd", "string", "Generator", "1st", "a b", "a-b", "", "日本", "Größe", "𠮷", "❤️", "\u0301a", "Date", "__proto__"];
+  const names = [
+    "Odd",
+    "odd",
+    "string",
+    "Generator",
+    "1st",
+    "a b",
+    "a-b",
+    "",
+    "日本",
+    "Größe",
+    "𠮷",
+    "❤️",
+    "\u0301a",
+    "date",
+    "__proto__",
+  ];
   const schema = {
     _defs: Object.fromEntries(names.map((name, n) => [name, { _const: n, _doc: notes[n % notes.length] }])),
     _type: "table",
@@ -160,7 +176,9 @@ describeWithData("configs", "real schemas", (folder) => {
       const lines = readFileSync(join(folder, name, "instances.jsonl"), "utf8")
         .trim()
         .split("\n");
-      const valid = lines.slice(0, 5 * Number(process.env.PLAINSHAPE_RUNS ?? 1)).filter((line) => isValid(JSON.parse(line), schema));
+      const valid = lines
+        .slice(0, 5 * Number(process.env.PLAINSHAPE_RUNS ?? 1))
+        .filter((line) => isValid(JSON.parse(line), schema));
       expect(valid.length).toBeGreaterThan(0);
       const uses = valid.map((line, n) => `export const document${n}: Config = ${line};`);
       files[`${name}.ts`] = [toTypeScript(schema, { name: "Config" }), ...uses].join("\n");

@@ -6,7 +6,7 @@ function reachedFrom(starts: Iterable<Node>, next: (node: Node) => Iterable<Node
   return reached;
 }
 
-/** The nodes whose default must not be printed: each `_secret`, all inside one, and all that hold one. */
+/** The nodes whose `_default` and `_catch` must not be printed: each `_secret`, all inside one, and all that hold one. */
 export function nodesWithSecrets(roots: Iterable<Node>): Set<Node> {
   const all = [...reachedFrom(roots, ({ children, defs }) => [...children, ...(defs?.values() ?? [])])];
   const secrets = all.filter(({ secret }) => secret);

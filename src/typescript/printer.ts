@@ -59,7 +59,6 @@ export class Printer {
   constructor(
     private readonly shapes: Shapes,
     private readonly names: ReadonlyMap<Node, string>,
-    private readonly secrets: ReadonlySet<Node>,
   ) {
     this.hidesDate = [...names.values()].includes(DATE_TYPE);
   }
@@ -67,7 +66,9 @@ export class Printer {
   /** A declared type leaves `undefined` to the places that use it, unless it is the root, which none does. */
   declaration(node: Node, notes: Node[], mayLack: boolean): string {
     const members = [...this.spelledOut(node), ...(mayLack ? ["undefined"] : [])];
-    return [...commentOn(notes, this.secrets), statement(`export type ${this.names.get(node)} =`, members)].join("\n");
+    return [...commentOn(notes, this.shapes.secrets), statement(`export type ${this.names.get(node)} =`, members)].join(
+      "\n",
+    );
   }
 
   private present(node: Node): Members {
@@ -124,7 +125,7 @@ export class Printer {
     for (const [name, field] of fields) {
       const members = this.field(field);
       lines.push(
-        ...commentOn(field.nodes, this.secrets),
+        ...commentOn(field.nodes, this.shapes.secrets),
         statement(`${propertyName(name)}${field.isRequired ? "" : "?"}:`, members),
       );
       for (const member of field.isRequired ? members : [...members, "undefined"]) held.push(member);

@@ -24,6 +24,12 @@ const number = (): Case => valueCase("number", Kind.Numeric & ~Kind.BigInt);
 const boolean = (): Case => valueCase("boolean", Kind.Boolean);
 const bigint = (): Case => valueCase("bigint", Kind.BigInt);
 
+/** A constant's type, with nothing of its value. */
+function widened(value: unknown): Case {
+  const makers: Record<string, (() => Case) | undefined> = { string, number, boolean, bigint };
+  return makers[typeof value]?.() ?? (Object(value) === value ? valueCase("object", Kind.Object) : literal(value));
+}
+
 /** The cases of a built-in type without children. */
 function simple(name: string, kinds: Kind): Case[] {
   if (name === "never") return [];
@@ -51,7 +57,10 @@ export class Shapes {
   private readonly known = new Map<Node, Case[]>();
   private inputs: Shapes | undefined;
 
-  constructor(readonly isInput: boolean) {}
+  constructor(
+    readonly isInput: boolean,
+    readonly secrets: ReadonlySet<Node>,
+  ) {}
 
   mayLack(node: Node): boolean {
     return this.isInput ? takesMissing(node) : givesMissing(node);
@@ -90,7 +99,8 @@ export class Shapes {
   private output(node: Node): Case[] {
     const cases = node.transform ? this.transformed(node) : this.accepted(node);
     if (!node.catch) return cases;
-    return [...cases, "value" in node.catch ? literal(node.catch.value) : ANYTHING];
+    if ("fn" in node.catch) return [...cases, ANYTHING];
+    return [...cases, (this.secrets.has(node) ? widened : literal)(node.catch.value)];
   }
 
   private transformed(node: Node): Case[] {
@@ -193,7 +203,7 @@ export class Shapes {
 
   /** The keys that can pass, if they are few enough to list. */
   private keyChoices(keys: Node): string[] | undefined {
-    this.inputs ??= this.isInput ? this : new Shapes(true);
+    this.inputs ??= this.isInput ? this : new Shapes(true, this.secrets);
     // Keys are no tables, and asking about one that is could lead back here.
     if (keys.traits & Trait.Recursive) return undefined;
     const choices: string[] = [];

@@ -31,7 +31,7 @@ export function toTypeScript(schema: Descriptor, options: ToTypeScriptOptions = 
   if (io !== "input" && io !== "output") throw new TypeError(`io must be "input" or "output"; got ${display(io)}`);
   const root = read(schema, registry);
   return withinStack("the descriptor is nested too deep to write as a type", () =>
-    declare(root, name ?? typeNameFrom(root.name ?? "Schema"), new Shapes(io === "input")),
+    declare(root, name ?? typeNameFrom(root.name ?? "Schema"), new Shapes(io === "input", nodesWithSecrets([root]))),
   );
 }
 
@@ -47,7 +47,7 @@ function declare(root: Node, name: string, shapes: Shapes): string {
   if (!isHolder || definitions.every(([, wanted]) => wanted !== name)) declarations.add(main, name);
   for (const [node, wanted] of definitions) declarations.add(node, wanted);
   declarations.complete();
-  const printer = new Printer(shapes, declarations.names, nodesWithSecrets([root]));
+  const printer = new Printer(shapes, declarations.names);
   const texts = Array.from(declarations.names.keys(), (node) =>
     node === main ? printer.declaration(node, [root, node], mayLack) : printer.declaration(node, [node], false),
   );

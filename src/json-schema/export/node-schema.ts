@@ -5,7 +5,7 @@ import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import { containsSchema, entriesSchema, itemsSchema } from "./children.js";
 import type { Context, Io } from "./context.js";
-import { allOf, anyOf, type JsonSchema, ofKinds } from "./json-schema.js";
+import { allOf, anyOf, type JsonSchema, ofKinds, typeOfValues } from "./json-schema.js";
 import { conditionSchema, notSchema, oneOfSchema } from "./logic.js";
 import { withNotes } from "./notes.js";
 import {
@@ -123,7 +123,11 @@ function caughtSchema(node: Node, rules: JsonSchema, context: Context): JsonSche
   const fallback = node.catch as NonNullable<Node["catch"]>;
   const cannot = (what: string): JsonSchema => context.cannot(node, what);
   if ("fn" in fallback) return cannot(functionLabel('"_catch"', fallback));
-  return context.trials.meetsRules(node, fallback.value) ? rules : anyOf([rules, constSchema(fallback.value, cannot)]);
+  if (context.trials.meetsRules(node, fallback.value)) return rules;
+  return anyOf([
+    rules,
+    context.secrets.has(node) ? typeOfValues([fallback.value]) : constSchema(fallback.value, cannot),
+  ]);
 }
 
 /** The stages that a value meets which needs no converting. A pipe that converts is left out, as it asks for another form. */
