@@ -27,6 +27,19 @@ describe("the interface", () => {
     expect(standard.validate(data).issues[0].path).toEqual(["tags", 0]);
   });
 
+  test("a failed union gives the issues of the member that was meant", async () => {
+    const contact = {
+      _anyOf: [
+        { name: "string", email: "email" },
+        { company: "string", phone: "string" },
+      ],
+    };
+    for (const async of [false, true]) {
+      const { issues } = await toStandardSchema(contact, { async })["~standard"].validate({ name: 1, email: "a@b.c" });
+      expect(issues).toMatchObject([{ code: "invalid_type", path: ["name"] }]);
+    }
+  });
+
   test("a wrong descriptor throws before any data comes", () => {
     expect(() => toStandardSchema({ a: "strng" })).toThrow(SchemaError);
   });

@@ -11,7 +11,7 @@ import { Kind } from "../values/kinds.js";
 import { Outline } from "./describe-outline.js";
 import { describeFallback, describeRules, describeValue } from "./describe-rules.js";
 import type { Description, Notes } from "./describe-tree.js";
-import { nodesWithSecrets } from "./secrets.js";
+import { nodesWithSecrets } from "./questions.js";
 
 export interface DescribeOptions {
   /** Where names are looked up. Default: the shared `registry`. */

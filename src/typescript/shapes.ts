@@ -3,7 +3,7 @@
 import { takesMissing, testedTypes } from "../descriptor/admits.js";
 import { type Node, nodesIn, Trait } from "../descriptor/node.js";
 import { typeKinds } from "../descriptor/type-names.js";
-import { splits } from "../json-schema/export/stages.js";
+import { splits } from "../reference/questions.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import {
   ANYTHING,

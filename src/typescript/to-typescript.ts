@@ -4,7 +4,7 @@ import { read } from "../descriptor/read.js";
 import type { Registry } from "../descriptor/registry.js";
 import { display } from "../issues/display.js";
 import { withinStack } from "../issues/within-stack.js";
-import { nodesWithSecrets } from "../reference/secrets.js";
+import { holdsOnlyDefinitions, nodesWithSecrets } from "../reference/questions.js";
 import { isTable } from "../values/kinds.js";
 import { Declarations } from "./declarations.js";
 import { Printer } from "./printer.js";
@@ -43,8 +43,7 @@ function declare(root: Node, name: string, shapes: Shapes): string {
   const declarations = new Declarations(shapes);
   const definitions = Array.from(root.defs ?? [], ([key, node]) => [node, typeNameFrom(key)] as const);
   // A root that only holds definitions is `unknown`, which must not take the name from one of them.
-  const isHolder = root.keywords.every((keyword) => keyword === "defs" || keyword === "doc" || keyword === "name");
-  if (!isHolder || definitions.every(([, wanted]) => wanted !== name)) declarations.add(main, name);
+  if (!holdsOnlyDefinitions(root) || definitions.every(([, wanted]) => wanted !== name)) declarations.add(main, name);
   for (const [node, wanted] of definitions) declarations.add(node, wanted);
   declarations.complete();
   const printer = new Printer(shapes, declarations.names);

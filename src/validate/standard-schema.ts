@@ -1,5 +1,6 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
 import type { UnknownPolicy } from "../descriptor/keywords.js";
+import { closestIssues } from "../issues/format.js";
 import type { Issue } from "../issues/issue.js";
 import { choose, exportSettingsOf, type ToJsonSchemaOptions } from "../json-schema/export/options.js";
 import { fromStrict } from "../json-schema/export/strict/from-strict.js";
@@ -38,7 +39,7 @@ export interface StandardSchema<In = unknown, Out = In> extends Standard<In, Out
 export interface AsyncStandardSchema<In = unknown, Out = In> extends Standard<In, Out, Promise<Outcome<Out>>> {}
 
 const outcomeOf = (result: ValidationResult<unknown>): Outcome<unknown> =>
-  result.ok ? { value: result.value } : { issues: result.issues };
+  result.ok ? { value: result.value } : { issues: closestIssues(result.issues) };
 
 /** A library asks for a schema to show, and may give up on all of them if one throws. So it gets the plain rules. */
 function converter(schema: Descriptor, own: ToStandardSchemaOptions, io: "input" | "output"): Convert {

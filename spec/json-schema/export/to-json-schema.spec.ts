@@ -309,6 +309,10 @@ describe("the plain rules", () => {
     [{ _not: ["number", { coerce: true }] }, {}],
   ])("of %o", (descriptor, expected) => expect(body(descriptor, plain)).toEqual(expected));
 
+  test("accept every output", () => {
+    expect(compile(toJsonSchema("url", { ...plain, ...output }))("HTTP://a.b/?c[]=1")).toBe(true);
+  });
+
   test("are all that can be said of text input", () => {
     expect(() => toJsonSchema("number", { text: true })).toThrow("text: true");
     expect(body("Date", { text: true, ...ignore })).toEqual({ ...string, format: "date-time" });
@@ -400,6 +404,10 @@ describe.each(targets)("definitions in %s", (target) => {
   test("recursion, with unused definitions left out", () => {
     const _defs = { Tree: { kids: ["array", { _ref: "Tree" }] }, Unused: "bigint" };
     agree({ _defs, _ref: "Tree" }, ["Tree"], [{ kids: [{ kids: [] }] }, { kids: [{ kids: [1] }] }]);
+  });
+
+  test("a descriptor that has nothing else keeps them all", () => {
+    expect(toJsonSchema({ _defs: { A: "string", B: "number" } }, { target })[home]).toEqual({ A: string, B: number });
   });
 
   test("a shadowed name, and one from the registry", () => {

@@ -2,8 +2,9 @@
 // two agree as long as no rule looks at what another one changes.
 
 import type { Node } from "../../descriptor/node.js";
+import { splits } from "../../reference/questions.js";
 import { Kind, kindOf } from "../../values/kinds.js";
-import { type Stage, splits, stagesOf, type Use } from "./stages.js";
+import { type Stage, stagesOf, type Use } from "./stages.js";
 import type { Trials } from "./trials.js";
 
 /** Something about a value that a stage changes or looks at. */

@@ -2,6 +2,7 @@
 
 import type { Callable, Node } from "../../descriptor/node.js";
 import { compact } from "../../values/entries.js";
+import { splits } from "../../reference/questions.js";
 import { Kind } from "../../values/kinds.js";
 import { containsSchema, entriesSchema, itemsSchema } from "./children.js";
 import type { Context, Io } from "./context.js";
@@ -18,7 +19,7 @@ import {
   trimmedLengthSchema,
   typeSchema,
 } from "./scalars.js";
-import { pipesTransformed, type Stage, splits, stagesOf, typedKinds, type Use } from "./stages.js";
+import { pipesTransformed, type Stage, stagesOf, typedKinds, type Use } from "./stages.js";
 
 const STAGE_LABELS: Partial<Record<Stage["name"], string>> = {
   type: "the type",
@@ -36,6 +37,7 @@ const labelOf = ({ name }: Stage): string => STAGE_LABELS[name] ?? `"_${name}"`;
 function stageSchema(stage: Stage, io: Io, context: Context): JsonSchema {
   const { name, node, members } = stage;
   const cannot = (what: string): JsonSchema => context.cannot(node, what);
+  const plainSide = context.isPlain ? io : undefined;
   const refuseUsers = (functions: Callable[] = []): JsonSchema => {
     const found = functions.find(({ builtIn }) => !builtIn);
     return found ? cannot(functionLabel(`"_${name}"`, found)) : {};
@@ -51,13 +53,13 @@ function stageSchema(stage: Stage, io: Io, context: Context): JsonSchema {
     case "compare":
       return cannot('"_compare"');
     case "type":
-      return typeSchema(node, cannot, context.isPlain);
+      return typeSchema(node, cannot, plainSide);
     case "literals":
       return literalsSchema(node, cannot);
     case "numbers":
       return numbersSchema(node, cannot);
     case "text":
-      return allOf(textRules(node, cannot, context.isPlain));
+      return allOf(textRules(node, cannot, plainSide));
     case "itemCount":
       return compact({ minItems: node.minItems, maxItems: node.maxItems });
     case "keyCount":

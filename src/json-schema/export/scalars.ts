@@ -9,13 +9,16 @@ import { MAX_DEPTH } from "../../values/depth.js";
 import { compact } from "../../values/entries.js";
 import { EqualityIndex } from "../../values/equal.js";
 import { isJson, Kind } from "../../values/kinds.js";
-import type { Context } from "./context.js";
+import type { Context, Io } from "./context.js";
 import { builtInFormat } from "./formats.js";
 import { allOf, anyOf, type JsonSchema, not, nothing, ofKinds } from "./json-schema.js";
 import { literal, patternOf } from "./patterns.js";
 
 /** Reports something that JSON Schema can't say. */
 type Cannot = (what: string) => JsonSchema;
+
+/** The side that is being described, if it is by its plain rules. */
+type PlainSide = Io | undefined;
 
 const INTEGER = String.raw`^[+-]?\d+$`;
 const DECIMAL = String.raw`^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[Ee][+-]?\d+)?$`;
@@ -26,17 +29,17 @@ export function functionLabel(role: string, { name }: Callable): string {
   return name === undefined ? `a ${role} function` : `the ${role} function ${display(name)}`;
 }
 
-function formatSchema(format: Callable, cannot: Cannot, isPlain: boolean): JsonSchema {
-  return format.builtIn ? builtInFormat(format.name as FormatName, isPlain) : cannot(functionLabel("format", format));
+function formatSchema(format: Callable, cannot: Cannot, plainSide: PlainSide): JsonSchema {
+  return format.builtIn ? builtInFormat(format.name as FormatName, plainSide === "input") : cannot(functionLabel("format", format));
 }
 
 /** A Date is no JSON, but is sent as this text. */
-function dateSchema(cannot: Cannot, isPlain: boolean): JsonSchema {
+function dateSchema(cannot: Cannot, plainSide: PlainSide): JsonSchema {
   const anything = cannot('the type "Date"');
-  return isPlain ? { type: "string", ...builtInFormat("datetime", true) } : anything;
+  return plainSide ? { type: "string", ...builtInFormat("datetime", false) } : anything;
 }
 
-export function typeSchema(node: Node, cannot: Cannot, isPlain = false): JsonSchema {
+export function typeSchema(node: Node, cannot: Cannot, plainSide?: PlainSide): JsonSchema {
   const members: JsonSchema[] = [];
   let kinds = node.type ? Kind.None : node.kinds;
   for (const name of node.type ?? []) {
@@ -45,13 +48,13 @@ export function typeSchema(node: Node, cannot: Cannot, isPlain = false): JsonSch
     else if (name === "truthy") members.push({ not: { enum: [false, null, 0, ""] } });
     else if (named && !(named & Kind.Json)) {
       const anything = cannot(`the type ${display(name)}`);
-      members.push(isPlain && named === Kind.BigInt ? { type: "string", pattern: INTEGER } : anything);
+      members.push(plainSide && named === Kind.BigInt ? { type: "string", pattern: INTEGER } : anything);
     } else kinds |= named;
   }
   for (const { rule, test } of node.typeTests ?? []) {
-    if (rule === "format") members.push({ type: "string", ...formatSchema(test, cannot, isPlain) });
+    if (rule === "format") members.push({ type: "string", ...formatSchema(test, cannot, plainSide) });
     else if (rule === "predicate") members.push(cannot(functionLabel("predicate", test)));
-    else if (test.name === "Date") members.push(dateSchema(cannot, isPlain));
+    else if (test.name === "Date") members.push(dateSchema(cannot, plainSide));
   }
   if (node.infinite && node.kinds & Kind.Infinite) cannot('"_infinite"');
   return anyOf([...members, ofKinds(kinds)]);
@@ -94,12 +97,12 @@ export function numbersSchema({ ge, gt, le, lt, multipleOf }: Node, cannot: Cann
 }
 
 /** One schema for each of a node's rules for text. */
-export function textRules(node: Node, cannot: Cannot, isPlain = false): JsonSchema[] {
+export function textRules(node: Node, cannot: Cannot, plainSide?: PlainSide): JsonSchema[] {
   const rules: JsonSchema[] = [compact({ minLength: node.minLength, maxLength: node.maxLength })];
   if ([node.ge, node.gt, node.le, node.lt].some((bound) => typeof bound === "string")) {
     cannot(holdsTimes(node) ? "a bound on a time" : "a bound on text");
   }
-  if (node.format) rules.push(formatSchema(node.format, cannot, isPlain));
+  if (node.format) rules.push(formatSchema(node.format, cannot, plainSide));
   if (node.pattern) {
     const pattern = patternOf(node.pattern);
     rules.push(typeof pattern === "string" ? { pattern } : cannot(pattern.obstacle));

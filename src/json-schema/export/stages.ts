@@ -1,4 +1,4 @@
-import { type Callable, type Node, nodesIn, Trait } from "../../descriptor/node.js";
+import { type Node, nodesIn, Trait } from "../../descriptor/node.js";
 import { ownsTable } from "../../descriptor/parts.js";
 import { Kind } from "../../values/kinds.js";
 
@@ -24,11 +24,6 @@ export interface Stage extends Use {
 /** The kinds that may get past a node's type step. */
 export function typedKinds(node: Node): Kind {
   return (node.typeTests ?? []).reduce((kinds: Kind, test) => kinds | test.kinds, node.kinds);
-}
-
-/** Whether the functions are all built in, and turn text into an array. */
-export function splits(functions: Callable[] = []): boolean {
-  return functions.every(({ builtIn }) => builtIn) && functions.some(({ name }) => name === "split");
 }
 
 /** Whether `_pipe` is given what a `_transform` made. */

@@ -3,6 +3,7 @@ import { type Node, Trait } from "../../descriptor/node.js";
 import { read } from "../../descriptor/read.js";
 import { namesOf, type Registry } from "../../descriptor/registry.js";
 import { withinStack } from "../../issues/within-stack.js";
+import { holdsOnlyDefinitions } from "../../reference/questions.js";
 import { compact } from "../../values/entries.js";
 import { metaSchemaUris } from "../names.js";
 import { whole } from "./context.js";
@@ -54,7 +55,12 @@ export function exportWith(settings: ExportSettings, schema: Descriptor, options
   const node = read(schema, options.registry);
   return withinStack(TOO_DEEP, () => {
     const translation = new Translation(settings, [node]);
-    let [root, definitions] = translation.run(() => whole(node, settings.io, translation));
+    // Definitions that nothing uses are left out, unless they are all that there is.
+    const kept = holdsOnlyDefinitions(node) ? node.defs : undefined;
+    let [[root], definitions] = translation.run(() => [
+      whole(node, settings.io, translation),
+      ...translation.referToAll(kept ?? new Map()),
+    ]);
     if (options.strict) {
       const form = new StrictForm(translation.resolve, options.strict === "basic");
       root = form.root(root);
@@ -83,8 +89,6 @@ export function registryToJsonSchema(
   const nodes = new Map(names.list().map((id) => [id, read({ _ref: id }, names).ref as Node]));
   return withinStack(TOO_DEEP, () => {
     const translation = new Translation(settings, [...nodes.values()]);
-    const referToAll = (): JsonSchema[] =>
-      Array.from(nodes, ([id, node]) => translation.refer(id, { node, isPart: false }, settings.io));
-    return documentOf({}, translation.run(referToAll)[1], options, settings.home);
+    return documentOf({}, translation.run(() => translation.referToAll(nodes))[1], options, settings.home);
   });
 }

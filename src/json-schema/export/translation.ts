@@ -1,6 +1,6 @@
 import { type Node, nodesIn } from "../../descriptor/node.js";
 import { ownsTable } from "../../descriptor/parts.js";
-import { nodesWithSecrets } from "../../reference/secrets.js";
+import { nodesWithSecrets } from "../../reference/questions.js";
 import type { Settings } from "../../validate/options.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import type { Context, Io, Target } from "./context.js";
@@ -94,6 +94,10 @@ export class Translation implements Context {
     if (this.current) definition.referrers.add(this.current);
     if (definition.isLoose) this.omissions++;
     return { $ref: pointers[suffix] };
+  }
+
+  referToAll(nodes: ReadonlyMap<string, Node>): JsonSchema[] {
+    return Array.from(nodes, ([name, node]) => this.refer(name, { node, isPart: false }, this.settings.io));
   }
 
   private closesAsWhole(node: Node): boolean {

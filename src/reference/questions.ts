@@ -1,4 +1,16 @@
-import type { Node } from "../descriptor/node.js";
+// What the tools that write a descriptor out all need to know about its nodes.
+
+import type { Callable, Node } from "../descriptor/node.js";
+
+/** Whether the functions are all built in, and turn text into an array. */
+export function splits(functions: Callable[] = []): boolean {
+  return functions.every(({ builtIn }) => builtIn) && functions.some(({ name }) => name === "split");
+}
+
+/** Whether a node has no rules, and is there for its definitions. */
+export function holdsOnlyDefinitions({ keywords }: Node): boolean {
+  return keywords.every((keyword) => keyword === "defs" || keyword === "doc" || keyword === "name");
+}
 
 function reachedFrom(starts: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
   const reached = new Set(starts);
