@@ -1,8 +1,8 @@
 // One node as a schema: its stages side by side, widened by what skips them, under its notes.
 
 import type { Callable, Node } from "../../descriptor/node.js";
-import { compact } from "../../values/entries.js";
 import { splits } from "../../reference/questions.js";
+import { compact } from "../../values/entries.js";
 import { Kind } from "../../values/kinds.js";
 import { containsSchema, entriesSchema, itemsSchema } from "./children.js";
 import type { Context, Io } from "./context.js";

@@ -30,7 +30,9 @@ export function functionLabel(role: string, { name }: Callable): string {
 }
 
 function formatSchema(format: Callable, cannot: Cannot, plainSide: PlainSide): JsonSchema {
-  return format.builtIn ? builtInFormat(format.name as FormatName, plainSide === "input") : cannot(functionLabel("format", format));
+  return format.builtIn
+    ? builtInFormat(format.name as FormatName, plainSide === "input")
+    : cannot(functionLabel("format", format));
 }
 
 /** A Date is no JSON, but is sent as this text. */
