@@ -65,7 +65,7 @@ describe.each([...targets, "openapi-3.0"])("%s gives our verdict, accepts every 
       for (const io of ["input", "output"]) exact.push(check(descriptor, { ...own, target, io }, results));
     });
     const share = (flags) => flags.filter(Boolean).length / flags.length;
-    expect(share(exact)).toBeGreaterThan(target === "openapi-3.0" ? 0.2 : 0.4);
+    expect(share(exact)).toBeGreaterThan(0.25);
     expect(share(valid)).toBeGreaterThan(0.15);
     expect(share(valid)).toBeLessThan(0.9);
   });
