@@ -5,7 +5,7 @@ import { nameOfInvisible } from "../characters.js";
 import { type Flaw, syntaxFlaw } from "../document.js";
 import { tooDeep } from "../limits.js";
 
-/** For a date or a time that is written well and doesn't exist. */
+/** For a date or a time that has the look of one and doesn't exist. */
 export const NO_SUCH_DATE = "invalid TOML: there is no such date or time";
 
 /** The parser's reasons in plainer words. The first that matches counts. */
@@ -16,6 +16,7 @@ const CAUSES: [reason: RegExp, cause: string][] = [
   [/numeric/, "not a number; put quotes around text"],
   [/^invalid value/, "not a value; put quotes around text, and write true and false in lower case"],
   [/escape/, "invalid escape in a string; for a backslash, write \\\\ or use single quotes"],
+  [/^illegal quoted key/, "a key can't be in triple quotes"],
   [/^unfinished string/, "the string is never closed"],
   [/^unfinished array/, 'the array is never closed with "]"'],
   [/^unfinished table/, 'the table is never closed with "}"'],

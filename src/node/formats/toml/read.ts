@@ -23,6 +23,7 @@ export const toml: Format = readingWhole({
 const BYTES_PER_ENTRY = 1000;
 
 const DATE_OR_TIME = /^(?:\d{4}-|\d\d:)/;
+const DATE_FORMATS = ["date", "time", "datetime", "datetime-local"] as const;
 
 function readToml(source: string, maxIssues: number): Document {
   // So that a text of many lines is the same on every system. Lines and columns stay as they are.
@@ -46,9 +47,10 @@ function readTable(text: string, list: FlawList, isSample: boolean): unknown {
   const table = parseToml(text);
   const visitWord = (path: Path, literal: string, offset: number): void => {
     if (DATE_OR_TIME.test(literal)) {
-      // The parser would take 30 February for a day in March.
-      if (literal[4] === "-" && !formats.date(literal.slice(0, 10))) throw new Stop(syntaxFlaw(NO_SUCH_DATE, offset));
-      replaceAt(table, path, dateText(literal));
+      const date = dateText(literal);
+      // The parser leaves much to `new Date`, which takes 30 February for a day in March.
+      if (!DATE_FORMATS.some((name) => formats[name](date))) throw new Stop(syntaxFlaw(NO_SUCH_DATE, offset));
+      replaceAt(table, path, date);
     } else if (isSample || literal.length > 15 || /e/i.test(literal)) {
       const digits = literal.replaceAll("_", "");
       const number = Number(digits);
