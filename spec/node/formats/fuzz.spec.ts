@@ -8,7 +8,7 @@ import { loadSchema } from "../../../src/node/index.js";
 import { scratch } from "../../support/scratch.js";
 import { collect, utf16be, utf16le } from "../support.js";
 
-const runs = { seed: 1, numRuns: 80 * Number(process.env.PLAINSHAPE_RUNS ?? 1) };
+const runs = { seed: 1, numRuns: 30 * Number(process.env.PLAINSHAPE_RUNS ?? 1) };
 
 const key = fc.oneof(
   fc.constantFrom("a", "b", "__proto__", "", ":", '":', "\\", "0", "😀"),

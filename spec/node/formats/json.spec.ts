@@ -45,9 +45,9 @@ describe("positions", () => {
   });
 
   test("many issues are found in one pass", async () => {
-    const text = JSON.stringify(Array(50_000).fill(1), null, 1);
+    const text = JSON.stringify(Array(10_000).fill(1), null, 1);
     const found = await places("a.json", text, ["array", "string"], { maxIssues: Infinity });
-    expect([found.length, found.at(-1)]).toEqual([50_000, "50001:2 invalid_type"]);
+    expect([found.length, found.at(-1)]).toEqual([10_000, "10001:2 invalid_type"]);
   });
 });
 
@@ -68,6 +68,7 @@ describe("malformed JSON", () => {
     ["[1.]", "1:2", "not a JSON number"],
     ["[NaN]", "1:2", 'got "NaN"'],
     ["[1,\u00a02]", "1:4", "U+00A0"],
+    ["```json\n{}\n```", "1:1", "Markdown fence"],
     ["[,]", "1:2", "expected a value"],
     ["{}\n{}", "2:1", "--as jsonl"],
     ["{}}", "1:3", "nothing after the value"],

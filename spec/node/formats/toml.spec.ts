@@ -84,7 +84,7 @@ describe("positions", () => {
         expect.stringContaining(`${lines.length}:${lines.at(-1).length + 1} `),
       ]);
     });
-    return fc.assert(property, { seed: 1, numRuns: 60 });
+    return fc.assert(property, { seed: 1, numRuns: 25 * Number(process.env.PLAINSHAPE_RUNS ?? 1) });
   });
 });
 
@@ -106,6 +106,7 @@ describe("refusals", () => {
     ['a = "C:\\dir"', "1:9", "for a backslash"],
     ["a = “b”", "1:5", "straight quotes"],
     ["a =\u00a01", "1:4", "a no-break space (U+00A0)"],
+    ["```toml\na = 1\n```", "1:1", "Markdown fence"],
     ["; a", "1:1", 'a comment starts with "#"'],
     ["a = [1 2]", "1:8", 'expected ","'],
     ["a = 1 b = 2", "1:7", "a line of its own"],

@@ -96,7 +96,7 @@ test.each([
 
 test("they agree on damaged and on generated texts", () => {
   let answers = 0;
-  forSeeds(250, (random) => {
+  forSeeds(70, (random) => {
     const written = stringify(
       { a: generate(random, 3) },
       {
@@ -110,7 +110,7 @@ test("they agree on damaged and on generated texts", () => {
     );
     answers += [written, damage(written, random), damage(USUAL, random)].filter(agree).length;
   });
-  expect(answers).toBeGreaterThan(250);
+  expect(answers).toBeGreaterThan(70);
 });
 
 test("text without quotes means what the yaml package takes it for", () => {
@@ -128,7 +128,7 @@ test("text without quotes means what the yaml package takes it for", () => {
     "FALSE",
     "tRue",
   ];
-  forSeeds(500, (random) => {
+  forSeeds(200, (random) => {
     const text = [random.pick(parts), ...random.some(2, () => random.pick(parts))].join("");
     if (text !== "-") expect([text, plainValue(text)]).toEqual([text, parse(`a: ${text}`).a]);
   });

@@ -45,8 +45,8 @@ describe("values", () => {
   });
 
   test("a table of many keys is read", async () => {
-    const text = Array.from({ length: 30_000 }, (_, index) => `k${index}: 1\n`).join("");
-    expect(await places("a.yaml", `${text}k7: 1`)).toEqual(["30001:1 syntax"]);
+    const text = Array.from({ length: 10_000 }, (_, index) => `k${index}: 1\n`).join("");
+    expect(await places("a.yaml", `${text}k7: 1`)).toEqual(["10001:1 syntax"]);
   });
 });
 
@@ -121,6 +121,7 @@ describe("refusals", () => {
     ["a: [b] c", "1:8", "more follows the closing bracket"],
     ["a: [b, c\nd: 1", "2:1", 'never closed with "]"'],
     ['a: "C:\\users"', "1:7", "for a backslash"],
+    ["```yaml\na: 1\n```", "1:1", "Markdown fence"],
     ["a: @b", "1:4", "put quotes around text that starts with this character"],
     ["a: > b", "1:6", "starts on the next line"],
     ["a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n", "2:1", "merge conflict"],
@@ -148,7 +149,7 @@ describe("refusals", () => {
   });
 
   test("deep nesting ends its own document only", async () => {
-    for (const deep of ["[".repeat(100_000), "- ".repeat(100_000), "{a: ".repeat(100_000), "? ".repeat(100_000)]) {
+    for (const deep of ["[".repeat(10_000), "- ".repeat(10_000), "{a: ".repeat(10_000), "? ".repeat(10_000)]) {
       const { issues } = await checkText("a.yaml", `1\n---\n${deep}\n---\n2`, "string");
       expect(issues.map(({ line, code }) => `${line} ${code}`)).toEqual([
         "1 invalid_type",

@@ -76,6 +76,7 @@ export class Tokens {
     if (token === "number") return "a number";
     if (token !== "other" || KNOWN_WORD.test(written)) return display(written);
     if (/^['‘“„]/.test(written)) return `${display(written[0])}; JSON strings take straight double quotes`;
+    if (written.startsWith("```")) return "a Markdown fence";
     if (isKey || /^\W$/.test(written)) return nameOfInvisible(written) ?? display(written);
     return nameOfInvisible(written) ?? "text without quotes";
   }

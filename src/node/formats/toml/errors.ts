@@ -51,6 +51,7 @@ function causeOf(reason: string, before: string, rest: string): string {
   const invisible = nameOfInvisible(rest);
   if (invisible) return `${invisible} is not allowed here`;
   if (/^[‘’“”„]/.test(rest)) return "strings take straight quotes";
+  if (rest.startsWith("```")) return "a Markdown fence was left in the file";
   if (before.trim() === "" && /^(?:;|\/\/)/.test(rest)) return 'a comment starts with "#"';
   if (reason.includes("in strings")) return 'the string is not closed on its line; for several lines, use """';
   if (reason === "invalid value" && /^(?:#|$)/.test(rest)) return "the value is missing";

@@ -79,6 +79,7 @@ function strayCharacter({ pos }: YAMLError, line: Line, text: string): Cause | u
   const lines = text.slice(from, Math.min(last.start + last.text.length, line.start + REACH));
   const conflict = /^<{7} /m.exec(lines);
   if (conflict) return ["the marker of a merge conflict was left in the file", from + conflict.index];
+  if (line.text.startsWith("```")) return ["a Markdown fence was left in the file", line.start];
   const tab = /^( *)\t\s*[^\s#]/.exec(line.text);
   if (tab) return [TAB, line.start + tab[1].length];
   const space = FALSE_SPACE.exec(lines);
