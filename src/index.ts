@@ -1,4 +1,3 @@
-export * from "./shape/index.js";
 export { extend, fieldsOf, omit, partial, pick, required } from "./derive/calls.js";
 export type { DeriveOptions } from "./derive/derivation.js";
 export type { Descriptor } from "./descriptor/descriptor.js";
@@ -8,6 +7,7 @@ export { SchemaError, ValidationError } from "./issues/errors.js";
 export { flattenIssues, formatIssues } from "./issues/format.js";
 export type { Issue, IssueCode } from "./issues/issue.js";
 export { template } from "./issues/template.js";
+export { fromStrict } from "./json-schema/export/strict/from-strict.js";
 export { registryToJsonSchema, type ToJsonSchemaOptions, toJsonSchema } from "./json-schema/export/to-json-schema.js";
 export type { JsonSchemaDraft } from "./json-schema/import/drafts.js";
 export { type FromJsonSchemaOptions, fromJsonSchema } from "./json-schema/import/from-json-schema.js";
@@ -15,6 +15,7 @@ export { type LintFinding, type LintOptions, lintSchema } from "./lint/lint-sche
 export { type DescribeOptions, describe, describeRegistry } from "./reference/describe.js";
 export type { DescribedRule, DescribedValue, Description } from "./reference/describe-tree.js";
 export { type MarkdownOptions, toMarkdown } from "./reference/markdown/to-markdown.js";
+export * from "./shape/index.js";
 export * from "./table/index.js";
 export type { Infer, InferInput } from "./types/infer.js";
 export { type ToTypeScriptOptions, toTypeScript } from "./typescript/to-typescript.js";
@@ -31,4 +32,9 @@ export {
 } from "./validate/calls.js";
 export type { ValidationResult } from "./validate/judge.js";
 export type { Options } from "./validate/options.js";
-export { type StandardSchema, type ToStandardSchemaOptions, toStandardSchema } from "./validate/standard-schema.js";
+export {
+  type AsyncStandardSchema,
+  type StandardSchema,
+  type ToStandardSchemaOptions,
+  toStandardSchema,
+} from "./validate/standard-schema.js";

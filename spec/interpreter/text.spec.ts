@@ -8,6 +8,11 @@ test.each([
   ["n=%2080%20", { n: "integer" }, { n: 80 }],
   ["s=%2080%20", { s: "string" }, { s: " 80 " }],
   ["a=&b=&c=&c=", { a: "string?", b: ["integer", { default: 1 }], c: ["array?", "string"] }, { b: 1 }],
+  [
+    "a=%20&b=%20",
+    { a: ["string?", { prepare: "trim", min: 2 }], b: ["string", { prepare: "trim", default: "" }] },
+    { a: undefined, b: "" },
+  ],
   ["on=on", { on: "boolean", off: ["boolean", { default: false }] }, { on: true, off: false }],
   ["a=1&b=1&b=&b=2", { a: ["array", "integer"], b: ["array", "integer"] }, { a: [1], b: [1, 2] }],
   ["p=&p=2", { p: { _tuple: ["integer?", "integer"] } }, { p: [undefined, 2] }],

@@ -184,5 +184,3 @@ export const readers: Record<Exclude<Argument, "types" | "reference" | "definiti
   doc,
   message,
 };
-
-export { compilePattern };

@@ -51,7 +51,7 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   if (fallback || isText) add(optionalStep(optional), Kind.All);
   if (isRequired(node, fallback !== undefined)) add(requiredStep(node), Kind.All);
   if (node.prepare && coerces) add(coerceStep(node, isText, true));
-  if (node.prepare) add(prepareStep(node, node.prepare, optional, fallback));
+  if (node.prepare) add(prepareStep(node, node.prepare, optional, fallback, isText));
   if (coerces) add(coerceStep(node, isText, false));
   if (isText) add(listStep(node));
   if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]));

@@ -53,10 +53,18 @@ export function applyAll(functions: Callable[]): Walk {
 }
 
 /** `_prepare`. A function that turns "" into nothing leaves a missing value, so presence is settled again here. */
-export function prepareStep(node: Node, functions: Callable[], optional: Kind, fallback: Node["default"]): Step {
+export function prepareStep(
+  node: Node,
+  functions: Callable[],
+  optional: Kind,
+  fallback: Node["default"],
+  isText: boolean,
+): Step {
   const apply = applyAll(functions);
   return step("prepare", Kind.Present, (value, kind, run, depth) => {
     if (apply(value, kind, run, depth) === Result.Pass) return Result.Pass;
+    // An input that held nothing but spaces is blank once it is trimmed.
+    if (isText && run.output === "") run.output = undefined;
     if (run.output === undefined && fallback) {
       const standIn = produce(fallback, undefined, run, depth);
       const skipsPrepare = kindOf(standIn) & (optional | Kind.Missing);
