@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hasTerminal, project } from "./support.js";
 
@@ -61,6 +62,27 @@ describe("--format github", () => {
   });
 });
 
+describe("a failed union", () => {
+  const files = {
+    "u.json": { _anyOf: [{ name: "string", port: "integer" }, { socket: "string" }] },
+    "sub/a.yaml": "name: a\nport: x\n",
+  };
+
+  test("is shown as its closest issues, at their own places", () => {
+    const { run } = project(files);
+    expect(run("check u.json sub/a.yaml").stdout).toBe("sub/a.yaml:2:7 port: expected integer, got string\n");
+    expect(run("check u.json sub/a.yaml --variants").stdout).toMatch(/^sub.a.yaml:1:1 .*\n {2}as \{name, port\}:\n/);
+  });
+
+  test("is annotated there, by its path from GITHUB_WORKSPACE", () => {
+    const { run, cwd } = project(files);
+    const options = { cwd: join(cwd, "sub"), env: { GITHUB_WORKSPACE: cwd } };
+    expect(run("check ../u.json a.yaml --format github", options).stdout).toBe(
+      "::error file=sub/a.yaml,line=2,col=7::port: expected integer, got string\n",
+    );
+  });
+});
+
 describe("control characters", () => {
   const nasty = "\x1b[2J\x9b\x7f\u202e\r\n::error::x";
   const files = {
@@ -98,6 +120,21 @@ describe.skipIf(!hasTerminal)("on a terminal", () => {
       'bad.json:2:11 port: expected integer, got string\n    2 |   "port": "80"\n      |           ^\n1 issue in 1 file\n',
     );
     expect(onTerminal("check s.json bad.json")).toContain("\x1b[31m^");
+  });
+
+  test("a line that may hold a secret is not shown", () => {
+    const { onTerminal } = project({
+      "s.json": { pin: ["email?", { secret: true }], port: "integer?" },
+      "own.yaml": "pin: hunter2",
+      "beside.json": '{"pin": "hunter2@a.example", "port": "x"}',
+      "misspelt.yaml": "pni: hunter2",
+      "broken.json": '{"pin": "hunter2',
+      "apart.yaml": "pin: hunter2@a.example\nport: x",
+    });
+    const shown = onTerminal("check s.json own.yaml beside.json misspelt.yaml broken.json apart.yaml", "NO_COLOR=1");
+    expect(shown).not.toContain("hunter2");
+    expect(shown).toContain("2 | port: x");
+    expect(onTerminal("check s.json apart.yaml --no-values", "NO_COLOR=1")).not.toContain("|");
   });
 
   test("the marker allows for tabs, wide characters and accents", () => {

@@ -50,7 +50,7 @@ function render(value: unknown, room: number): string {
 
 /** A value as a message shows it: strings quoted, escaped, and cut at 80 characters. */
 export function display(value: unknown): string {
-  return cut(render(value, MAX_LENGTH));
+  return typeof value === "number" ? `${value}` : cut(render(value, MAX_LENGTH));
 }
 
 /** A path as code would spell it: `servers[0].port`, `env["a.b"]`. Empty for the root. */

@@ -53,7 +53,7 @@ export interface MessageFacts {
   key?: string | undefined;
   /** `enum`, `unknown`: what was probably meant. `required`: the key that seems to misspell it. As display text. */
   suggestion?: string | undefined;
-  /** `type`: the types that would do. `oneOf`: the members that match. */
+  /** `type`, `format`: the types that would do. `oneOf`: the members that match. */
   names?: string[] | undefined;
   /** `type`: whether the value is text that could not be converted. */
   isUnreadable?: boolean | undefined;

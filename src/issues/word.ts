@@ -74,12 +74,16 @@ class Wording {
       form: rule === "format" ? formOf(expected) : undefined,
       index: rule === "unique" ? (detail as number) : undefined,
       reason: extra?.cause && this.issueOf(closestOf(extra.cause)?.[0] ?? extra.cause).message,
-      choices: extra?.choices?.map((choice) => {
-        const hidden = this.secrets && secretPath(this.secrets, choice.path);
-        const place = (hidden ?? choice.path).slice(fault.path.length, isAboutKey(choice) ? -1 : undefined);
-        return complete(this.factsOf(choice, hidden), place);
-      }),
+      choices: extra?.choices && this.choicesOf(extra.choices, fault.path.length),
     };
+  }
+
+  private choicesOf(choices: Fault[], depth: number): MessageFacts[] {
+    return choices.map((choice) => {
+      const secret = this.secrets && secretPath(this.secrets, choice.path);
+      const place = (secret ?? choice.path).slice(depth, isAboutKey(choice) ? -1 : undefined);
+      return complete(this.factsOf(choice, secret), place);
+    });
   }
 
   /** A table or an array is only named, unless its contents were compared and can't hold a secret. */
@@ -144,7 +148,7 @@ class Wording {
 /** Adds the facts that the usual message of an issue has no use for, and so doesn't pay for. */
 function complete(facts: MessageFacts, path: Path): MessageFacts {
   facts.path = formatPath(path);
-  if (facts.keyword === "type") facts.names = namesIn(facts.expected);
+  if (facts.keyword === "type" || facts.keyword === "format") facts.names = namesIn(facts.expected);
   return facts;
 }
 

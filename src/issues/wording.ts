@@ -179,7 +179,8 @@ function sayChoices({ value }: MessageFacts, choices: MessageFacts[]): string {
         ? `a match for the schema's pattern${patterns.length > 1 ? "s" : ""}`
         : (wordings[keyword].wants as Say)(choice);
     // Lists are joined, so that one "or" ends the line and no word comes twice.
-    const words = names ?? (keyword === "enum" ? (expected as unknown[] | undefined)?.map(display) : undefined);
+    const listed = keyword === "enum" ? (expected as unknown[] | undefined)?.map(display) : undefined;
+    const words = keyword === "type" ? names : listed;
     for (const one of path ? [`${phrase} at ${path}`] : (words ?? [phrase])) phrases.add(one);
   }
   const got = choices.some(({ key, path }) => key || path) ? "" : butGot(value);

@@ -13,9 +13,7 @@ function isUnknownTo(root: Node): boolean {
   if (names.has(KEY) || patterns.some((pattern) => mayTake(pattern, KEY))) return false;
   return withParts(root).some(
     (part) =>
-      policyOf(part, false) !== "keep" ||
-      (part.keys && !mayTake(part.keys, KEY)) ||
-      (part.values?.kinds === Kind.None && !part.values.typeTests),
+      policyOf(part, false) !== "keep" || part.keys || (part.values?.kinds === Kind.None && !part.values.typeTests),
   );
 }
 
