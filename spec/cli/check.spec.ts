@@ -1,14 +1,14 @@
 import { once } from "node:events";
-import { appendFileSync, existsSync, openSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
+import { existsSync, openSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { describe, expect, test } from "vitest";
-import { utf16be, utf16le } from "../node/support.js";
+import { describe, expect, test, vi } from "vitest";
 import { describeWithData } from "../support/outside-data.js";
 import { project } from "./support.js";
 
 const base = { "s.json": { port: "integer" }, "good.json": { port: 1 }, "bad.json": '{\n  "port": "80"\n}' };
 const BAD = "bad.json:2:11 port: expected integer, got string\n";
+const utf16le = (text) => Buffer.from(text, "utf16le");
 const placesIn = (stdout) => stdout.match(/^\S+:\d+:\d+/gm);
 
 describe("exit status", () => {
@@ -65,7 +65,7 @@ describe("input", () => {
     const { status, stdout } = project({
       "s.yaml": utf16le("\ufeffport: integer\r\n"),
       "d/a.JSON": '\ufeff{\r\n"port": ""}',
-      "d/b.jsonc": utf16be('\ufeff// c\r{"port": "",}'),
+      "d/b.jsonc": utf16le('\ufeff// c\r{"port": "",}').swap16(),
       "d/c.JsonL": utf16le('{"port": 1}\r\n\r\n{\r\n{"port": ""}'),
       "d/d.Yml": "port: 1\n---\n<<: {port: NO}\n",
       "d/e.json": "",
@@ -102,14 +102,29 @@ describe("input", () => {
     expect(run("check s.json Chart.lock run.js").stdout).toMatch(/^Chart.lock:1:1 .*--as.*\nrun.js:1:1 .*\n$/);
   });
 
-  test("a file or a line past its limit is refused, and the rest is checked", () => {
-    const { cwd, run } = project({ ...base, "big.yaml": "a: 1", "big.jsonl": '{"port": 1}\n[1,2]' });
+  test("a file past its limit is refused, and the rest is checked", () => {
+    const { cwd, run } = project({ ...base, "big.yaml": "a: 1", "big.json": "{}" });
     truncateSync(join(cwd, "big.yaml"), 2 ** 25 + 1);
-    truncateSync(join(cwd, "big.jsonl"), 2 ** 28 + 13);
-    appendFileSync(join(cwd, "big.jsonl"), "\n{}");
-    const { status, stdout } = run("check s.json big.yaml big.jsonl");
-    expect(stdout).toMatch(/^big.yaml:1:1 .* 32 MiB\nbig.jsonl:2:1 .* 256 MiB\nbig.jsonl:3:1 port: required.*\n$/);
+    truncateSync(join(cwd, "big.json"), 2 ** 28 + 1);
+    const { status, stdout } = run("check s.json big.yaml big.json bad.json");
+    expect(stdout).toMatch(/^big.yaml:1:1 .* 32 MiB\nbig.json:1:1 .* 256 MiB.*\nbad.json:2:11 .*\n$/);
     expect(status).toBe(2);
+  });
+
+  test("so is a line past its limit", async () => {
+    // The real limit would take seconds to reach.
+    vi.doMock("../../src/node/formats/limits.js", async (original) => ({
+      ...(await original()),
+      MAX_JSON_BYTES: 2 ** 20,
+    }));
+    const { readDocumentsSync } = await import("../../src/node/formats/read-file.js");
+    const { cwd } = project({ "big.jsonl": `1\n[${" ".repeat(2 ** 20)}]\n3` });
+    const documents = readDocumentsSync(join(cwd, "big.jsonl"), "jsonl");
+    expect(documents.map(({ value, flaws, cursor }) => [cursor.moveTo(0).line, value ?? flaws[0].code])).toEqual([
+      [1, 1],
+      [2, "too_large"],
+      [3, 3],
+    ]);
   });
 });
 

@@ -1,7 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { utf16le } from "../node/support.js";
 import { root } from "../support/commands.js";
 import { project } from "./support.js";
 
@@ -100,7 +99,7 @@ describe("a file's own schema", () => {
     const result = repository({
       "port.json": PORT,
       "d/a.json": { $schema: "../port.json", ...BAD },
-      "d/b.yaml": utf16le("\ufeff---\r\n# yaml-language-server: $schema=../port.json\r\nport: x\r\n"),
+      "d/b.yaml": Buffer.from("\ufeff---\r\n# yaml-language-server: $schema=../port.json\r\nport: x\r\n", "utf16le"),
       "d/c.toml": '#:schema ../port.json\nport = "80"',
       "d/e.yml": "$schema: ../port.json\nport: x",
       "d/field.json": { $schema: "string?" },
