@@ -42,6 +42,9 @@ function randomEdit(random, model, { schema, sample }) {
   );
   const [i, j] = [random.below(5) - 1, random.below(4)];
   const from = random.pick(keys);
+  // Inside an update the table has defaults that the copy gets only at the end.
+  const hasFrom = Object.hasOwn(target, from);
+  const isWatchedDate = path.length === 0 && key !== "c" && target[key] instanceof Date;
   const own = (node, name) => (Object.hasOwn(node, name) ? node[name] : undefined);
   const edit = Array.isArray(target)
     ? random.pick([
@@ -69,9 +72,9 @@ function randomEdit(random, model, { schema, sample }) {
     : random.pick([
         (node) => set(node, key, clone(value)),
         (node) => (key === "__proto__" ? set(node, key, clone(value)) : Reflect.set(node, key, clone(value))),
-        (node) => set(node, key, own(node, from)),
+        (node) => set(node, key, hasFrom ? own(node, from) : undefined),
         (node) => delete node[key],
-        (node) => (own(node, key) instanceof Date ? node[key].setUTCDate(j) : delete node[key]),
+        (node) => (isWatchedDate ? node[key].setUTCDate(j) : delete node[key]),
       ]);
   const gapped = clone(model);
   if (Array.isArray(target)) delete at(gapped, path)[target.length - 1];

@@ -21,8 +21,9 @@ export class Store implements Owner {
   readonly journal = new Journal();
   readonly cells: CellMaker = new CellMaker(this, this.journal);
   readonly listeners = new Listeners();
-  /** Set inside `update`, if the descriptor has defaults. */
-  earlyDefaults: EarlyDefaults | undefined;
+  private earlyDefaults: EarlyDefaults | undefined;
+  /** Whether the callback of an `update` is running, in a table that has defaults. */
+  isInUpdate = false;
   private checker!: Checker;
   private state: "idle" | "editing" | "checking" = "idle";
 
@@ -76,16 +77,27 @@ export class Store implements Owner {
   /** An edit made by a user's callback, which may read the defaults of what it writes. */
   update(apply: () => void): void {
     const { node } = this.plan;
+    if (this.isInUpdate || !(node.traits & Trait.Changes)) {
+      this.edit(apply);
+      return;
+    }
+    this.earlyDefaults ??= new EarlyDefaults(this.checker.root, node, this.journal, this.copyIn.bind(this));
+    const { earlyDefaults } = this;
     this.edit(() => {
-      if (this.earlyDefaults || !(node.traits & Trait.Changes)) return apply();
-      this.earlyDefaults = new EarlyDefaults(this.checker.root, node, this.journal, this.copyIn.bind(this));
+      this.isInUpdate = true;
       try {
         apply();
-        this.earlyDefaults.beforeCheck();
+        earlyDefaults.beforeCheck();
       } finally {
-        this.earlyDefaults = undefined;
+        this.isInUpdate = false;
+        earlyDefaults.reset();
       }
     });
+  }
+
+  /** To be called inside an edit, after it has given a cell new values under `keys`. */
+  afterWriting(cell: Cell, keys: Key[]): void {
+    if (this.isInUpdate) this.earlyDefaults?.afterEdit(cell, keys);
   }
 
   /** The edit that a setter of a stored Date makes. */
@@ -94,7 +106,7 @@ export class Store implements Owner {
     this.edit(() => {
       this.journal.markPathTo(cell);
       this.journal.setTime(cell, key, date, time);
-      this.earlyDefaults?.afterEdit(cell, [key]);
+      this.afterWriting(cell, [key]);
     });
   }
 

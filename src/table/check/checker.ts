@@ -27,7 +27,7 @@ export class Checker {
   /** Whether one stored scalar can be replaced by another with no further check. False says nothing. */
   allowsShortcut(cell: Cell, key: Key, value: unknown): boolean {
     const plan = shortcutPlan(cell, key, this.root, this.plan);
-    if (plan === null) return false;
+    if (plan === undefined) return false;
     this.run.faultsWanted = 0;
     return visit(plan, value, this.run, 0) === Result.Pass;
   }

@@ -2,11 +2,13 @@
 // are stored as soon as a table is written. Any that could sway the check are taken back before it runs.
 
 import { defaultOf } from "../../descriptor/admits.js";
-import { type Node, Trait } from "../../descriptor/node.js";
+import { type Node, nodesIn, Trait } from "../../descriptor/node.js";
 import { produce } from "../../interpreter/calls.js";
 import { Run } from "../../interpreter/run.js";
 import { Kind } from "../../values/kinds.js";
+import { isValidDate } from "../../values/time.js";
 import { type Cell, cellOf, type Key } from "../data/cell.js";
+import { watchedCopy } from "../data/dates.js";
 import type { Journal } from "../data/journal.js";
 import { allNodes, type Description, describe, nodesForKey } from "./nodes-at.js";
 
@@ -19,8 +21,16 @@ interface Untouched {
   wasMarked: boolean;
 }
 
+/** What a whole descriptor has that makes early defaults more work. Most have neither. */
+interface Risks {
+  /** A scalar, such as a tag, can decide which defaults apply. */
+  hasChoice: boolean;
+  /** Some default may have to be taken back. */
+  mayTakeBack: boolean;
+}
+
 const defaultsByNode = new WeakMap<Node, [field: string, source: Default][]>();
-const hasChoiceByRoot = new WeakMap<Node, boolean>();
+const risksByRoot = new WeakMap<Node, Risks>();
 
 function fieldDefaults(node: Node): [field: string, source: Default][] {
   let defaults = defaultsByNode.get(node);
@@ -32,23 +42,6 @@ function fieldDefaults(node: Node): [field: string, source: Default][] {
   return defaults;
 }
 
-/** Whether a scalar, such as a tag, can decide which defaults apply somewhere under a node. */
-function hasChoiceOfDefaults(root: Node): boolean {
-  if (!hasChoiceByRoot.has(root)) {
-    const choices = allNodes(root).flatMap((node) => [
-      node.anyOf ?? [],
-      node.oneOf ?? [],
-      node.then ?? [],
-      node.else ?? [],
-    ]);
-    hasChoiceByRoot.set(
-      root,
-      choices.flat().some((one) => one.traits & Trait.Changes),
-    );
-  }
-  return hasChoiceByRoot.get(root) as boolean;
-}
-
 /** Whether a node has a rule that is given a value before the defaults inside it are filled in. */
 const seesInput = (node: Node): unknown =>
   node.prepare || node.check || node.catch || node.const || node.enum || node.ne || node.typeTests;
@@ -56,16 +49,36 @@ const seesInput = (node: Node): unknown =>
 /** Whether a node has a rule for which a key that is present differs from one that gets its default. */
 const seesKeys = (node: Node): unknown => node.minKeys || node.maxKeys !== undefined || node.keys || node.byKey;
 
-/** The defaults that one `update` has stored ahead of its check. */
+function risksOf(root: Node): Risks {
+  let risks = risksByRoot.get(root);
+  if (!risks) {
+    const changes = (node: Node): unknown => node.traits & Trait.Changes;
+    const nodes = allNodes(root).filter((node) => node.children.some(changes));
+    const hasChoice = nodes.some((node) => nodesIn(node.anyOf, node.oneOf, node.then, node.else).some(changes));
+    const hasParts = (node: Node): unknown => node.allOf || (node.ref && node.children.length > 1);
+    risks = {
+      hasChoice,
+      mayTakeBack: hasChoice || nodes.some((node) => hasParts(node) || seesInput(node) || seesKeys(node)),
+    };
+    risksByRoot.set(root, risks);
+  }
+  return risks;
+}
+
+/** Stores one table's defaults ahead of the check of an `update`. */
 export class EarlyDefaults {
   private readonly untouched = new Map<Cell, Map<Key, Untouched>>();
+  private readonly risks: Risks;
+  private readonly run = new Run();
 
   constructor(
     private readonly root: Cell,
     private readonly rootNode: Node,
     private readonly journal: Journal,
     private readonly copyIn: (value: unknown, parent: Cell, key: Key) => unknown,
-  ) {}
+  ) {
+    this.risks = risksOf(rootNode);
+  }
 
   /** To be called after each of the callback's edits of a cell, with the keys that it gave new values. */
   afterEdit(cell: Cell, keys: Key[]): void {
@@ -74,7 +87,7 @@ export class EarlyDefaults {
       for (let child = cell; child.parent; child = child.parent) this.untouched.get(child.parent)?.delete(child.key);
     }
     const mayNeedDefaults = (key: Key): unknown => cell.get(key) === undefined || cellOf(cell.get(key));
-    if (!keys.some(mayNeedDefaults) && !(cell.kind === Kind.Table && hasChoiceOfDefaults(this.rootNode))) return;
+    if (!keys.some(mayNeedDefaults) && !(cell.kind === Kind.Table && this.risks.hasChoice)) return;
     const description = this.describe(cell);
     if (description) this.fill(cell, description, keys, []);
   }
@@ -97,32 +110,42 @@ export class EarlyDefaults {
     const fillChild = (key: Key, defaults: Default[]): void => {
       const child = cellOf(cell.get(key));
       if (!child) return;
-      this.fill(child, describe(child, { ...description, nodes: nodesForKey(nodes, key) }), child.keys(), defaults);
+      this.fill(child, describe(child, { nodes: nodesForKey(nodes, key), isGuess: false }), child.keys(), defaults);
     };
     for (const key of keys) fillChild(key, around);
     if (cell.kind !== Kind.Table) return;
-    const defaults = nodes.flatMap(fieldDefaults);
+    const defaults = nodes.length === 1 ? fieldDefaults(nodes[0]) : nodes.flatMap(fieldDefaults);
     this.takeBack(cell, (_, source) => !defaults.some(([, one]) => one === source));
     for (const [key, source] of defaults) {
       // A default that holds itself has no end, which the check will report.
       if (cell.get(key) !== undefined || around.includes(source)) continue;
-      const value = this.copyIn(produce(source, undefined, new Run(), 0), cell, key);
+      const made = produce(source, undefined, this.run, 0);
+      // A Date that the callback sets must count as touched.
+      const value = typeof made === "object" && isValidDate(made) ? watchedCopy(made) : this.copyIn(made, cell, key);
       const wasMarked = this.journal.markPathTo(cell).marks.has(key);
       this.journal.write(cell, key, value);
-      this.untouched.set(cell, (this.untouched.get(cell) ?? new Map()).set(key, { source, value, wasMarked }));
+      if (this.risks.mayTakeBack) {
+        this.untouched.set(cell, (this.untouched.get(cell) ?? new Map()).set(key, { source, value, wasMarked }));
+      }
       fillChild(key, [...around, source]);
     }
   }
 
   private takeBack(cell: Cell, isUnwanted: (key: Key, source: Default) => boolean): void {
     const untouched = this.untouched.get(cell);
-    for (const [key, { source, value, wasMarked }] of untouched ?? []) {
+    if (!untouched) return;
+    for (const [key, { source, value, wasMarked }] of untouched) {
       if (!isUnwanted(key, source)) continue;
-      untouched?.delete(key);
+      untouched.delete(key);
       if (!Object.is(cell.get(key), value)) continue;
       this.journal.write(cell, key, undefined);
       if (!wasMarked) cell.pending?.marks.delete(key);
     }
+  }
+
+  /** To be called when the callback has returned or thrown. */
+  reset(): void {
+    if (this.untouched.size > 0) this.untouched.clear();
   }
 
   /** Takes back each default but those that the check is sure to give, and that no rule could tell from its own. */

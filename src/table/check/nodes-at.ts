@@ -49,8 +49,11 @@ function chooseMember(members: Node[], cell: Cell): [member: Node | undefined, i
   return [candidates[fits.indexOf(Math.max(...fits))], true];
 }
 
+const hasOthers = (node: Node): unknown => node.ref ?? node.allOf ?? node.anyOf ?? node.oneOf ?? node.if ?? node.pipe;
+
 /** Adds to some nodes of a cell those that they apply to the same value. */
 export function describe(cell: Cell, { nodes, isGuess }: Description): Description {
+  if (!nodes.some(hasOthers)) return { nodes, isGuess };
   const found = new Set(nodes.map((node) => (cell.isFromTransform && node.transform && node.pipe) || node));
   for (const node of found) {
     for (const part of nodesIn(node.ref, node.allOf)) found.add(part);
@@ -66,14 +69,18 @@ export function describe(cell: Cell, { nodes, isGuess }: Description): Descripti
   return { nodes: [...found], isGuess };
 }
 
+function nodesOfEntry({ tuple, items, fields, byKey, values }: Node, key: Key): Node[] {
+  if (typeof key === "number") return nodesIn(tuple?.[key] ?? items);
+  const found = nodesIn(fields?.get(key)?.node);
+  for (const [test, node] of byKey ?? []) {
+    if (isKnownToPass(test, hasNumericKeys(test) ? numericKey(key) : key, false)) found.push(node);
+  }
+  return found.length > 0 ? found : nodesIn(values);
+}
+
 /** The nodes that a cell's nodes give to the value under one key. */
 export function nodesForKey(nodes: Node[], key: Key): Node[] {
-  if (typeof key === "number") return nodes.flatMap(({ tuple, items }) => tuple?.[key] ?? items ?? []);
-  return nodes.flatMap(({ fields, byKey = [], values }) => {
-    const matching = byKey.filter(([test]) => isKnownToPass(test, hasNumericKeys(test) ? numericKey(key) : key, false));
-    const declared = nodesIn(fields?.get(key)?.node, ...matching.map(([, node]) => node));
-    return declared.length > 0 ? declared : nodesIn(values);
-  });
+  return nodes.length === 1 ? nodesOfEntry(nodes[0], key) : nodes.flatMap((node) => nodesOfEntry(node, key));
 }
 
 /** `root` and every node under it. */

@@ -1,4 +1,6 @@
+import type { TableLayout } from "../../interpreter/loops/table-layout.js";
 import type { Plan } from "../../interpreter/planning/plan.js";
+import type { ArrayLayout } from "../../interpreter/rules/arrays.js";
 import type { Path } from "../../issues/issue.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { type DateHolder, setHolder } from "./dates.js";
@@ -58,8 +60,8 @@ export class Cell implements DateHolder {
   passedPlans: Plan[] = [];
   /** Set while an edit has touched the cell or something below it. */
   pending: Pending | undefined;
-  /** A cache for check/shortcut.ts: its plan, or null if an ancestor has a rule that looks into it. */
-  onlyPlan: Plan | null | undefined;
+  /** A cache for check/shortcut.ts: the layout that alone judges its entries, or null if there is none. */
+  onlyLayout: TableLayout | ArrayLayout | null | undefined;
   /** It has been there from the start, and may still lack required fields that were never set. */
   isIncomplete = false;
   /** It has passed some plan, so its entries are outputs, even if it has been removed and edited since. */

@@ -74,7 +74,7 @@ export class ArrayDraft {
         return store.copyIn(value, cell, start + offset);
       });
       store.journal.splice(cell, start, oldEnd - start, items, (offset) => marks[offset]);
-      store.earlyDefaults?.afterEdit(cell, copied);
+      store.afterWriting(cell, copied);
     });
   }
 }

@@ -31,10 +31,11 @@ function replace(cell: Cell, start: number, count: number, values: unknown[], ma
     store.journal.markPathTo(cell);
     const at = Math.min(start, cell.items.length);
     const removed = store.journal.splice(cell, at, count, added, () => mark);
-    store.earlyDefaults?.afterEdit(
-      cell,
-      added.map((_, offset) => at + offset),
-    );
+    if (store.isInUpdate)
+      store.afterWriting(
+        cell,
+        Array.from(added.keys(), (offset) => at + offset),
+      );
     return removed;
   });
 }
@@ -50,7 +51,7 @@ function reorder(cell: Cell, items: unknown[]): void {
       pending.set(cell.target[index], marks);
     }
     store.journal.splice(cell, 0, items.length, items, (offset) => pending.get(items[offset])?.pop());
-    store.earlyDefaults?.afterEdit(cell, []);
+    store.afterWriting(cell, []);
   });
 }
 

@@ -8,10 +8,20 @@ import { TableTraps } from "./table-traps.js";
 
 /** The index that a key names, or -1. */
 function indexIn(key: string | symbol): number {
-  if (typeof key === "symbol" || key.charCodeAt(0) > 57) return -1;
-  const index = Number(key) >>> 0;
-  return String(index) === key ? index : -1;
+  if (typeof key === "symbol" || key === "" || (key.length > 1 && key[0] === "0")) return -1;
+  // Every write to an item comes here, and this is faster than converting to a number and back.
+  let index = 0;
+  for (let at = 0; at < key.length; at++) {
+    const digit = key.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    index = index * 10 + digit;
+  }
+  return index < 2 ** 32 ? index : -1;
 }
+
+/** Whether asking for a key is the start of reading the whole array. An iterator's reads look like no method's. */
+const startsReading = (key: string | symbol): boolean =>
+  typeof key === "symbol" ? key === Symbol.isConcatSpreadable : key === "toJSON" || Object.hasOwn(Array.prototype, key);
 
 /** A borrowed `splice`, `shift` or `unshift` that is under way. Each ends by setting `length`. */
 interface Borrowed {
@@ -36,19 +46,18 @@ export class ArrayTraps extends TableTraps {
       reads.add(Read.Length);
       return (draft ?? target).length;
     }
-    if (typeof key === "string" && key.charCodeAt(0) <= 57) {
-      reads.addItem(Number(key));
-      return draft ? draft.get(Number(key)) : target[key];
+    const index = indexIn(key);
+    if (index >= 0) {
+      reads.addItem(index);
+      return draft ? draft.get(index) : target[index];
     }
     const value = target[key as string];
-    const isMethod = typeof value === "function" && Object.hasOwn(Array.prototype, key);
-    const ours = isMethod ? arrayMethods.get(value) : undefined;
+    const ours = arrayMethods.get(value);
     if (ours) {
       this.finishBorrowed();
       reads.clear();
     } else if (key === "constructor") reads.add(Read.Constructor);
-    else if ((isMethod && key !== Symbol.iterator) || key === "toJSON" || key === Symbol.isConcatSpreadable)
-      reads.add(Read.Method);
+    else if (startsReading(key)) reads.add(Read.Method);
     return ours ?? value;
   }
 

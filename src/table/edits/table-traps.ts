@@ -73,7 +73,7 @@ export class TableTraps implements ProxyHandler<Table> {
       const stored = store.copyIn(value, cell, key);
       store.journal.markPathTo(cell);
       store.journal.write(cell, key, stored);
-      store.earlyDefaults?.afterEdit(cell, [key]);
+      store.afterWriting(cell, [key]);
     });
   }
 }

@@ -98,8 +98,9 @@ export function viewOf(cell: Cell, replaced?: Table): Table {
 /** Notes what an accepted edit has changed in the cells that have a view. */
 export function markViewsStale(touched: Cell[]): void {
   for (const cell of touched) {
-    const { view, pending, staleKeys = new Set() } = cell;
-    if (!view || !pending || staleKeys === "all") continue;
+    const { view, pending } = cell;
+    if (!view || !pending || cell.staleKeys === "all") continue;
+    const staleKeys = cell.staleKeys ?? new Set();
     for (const key of pending.marks.keys()) staleKeys.add(key);
     // The bound keeps the set from growing for ever in a table whose keys come and go.
     const isPatchable = pending.movedFrom === Infinity && staleKeys.size <= 1000;
