@@ -45,6 +45,15 @@ test("the type may come from a definition", () => {
   expect(passing(["list", { values: "number" }], [[1], ["a"]], { registry })).toEqual([[1]]);
 });
 
+test("a bound in a part orders as the whole does", () => {
+  const bound = { _ge: "2025-01-01T00:00:00Z" };
+  for (const schema of [{ _allOf: ["datetime", bound] }, { _type: "datetime", _allOf: [bound] }]) {
+    expect(passing(schema, ["2025-01-01T01:00:00+05:00", "2024-12-31T23:00:00-05:00"])).toEqual([
+      "2024-12-31T23:00:00-05:00",
+    ]);
+  }
+});
+
 test("a bound on a Date must be a time", () => {
   expect(() => prepare(["Date", { min: "2025-02-30" }])).toThrow("a bound on a Date is ISO text");
 });

@@ -66,3 +66,9 @@ test.each([
 ])("%j is a SchemaError", (compare, text) => {
   expect(() => prepare(["table", { a: "number", be: "number" }, { compare }])).toThrow(text);
 });
+
+test("a rule under a condition names its owner's fields", () => {
+  const fields = { strict: "boolean", a: "integer", b: "integer" };
+  const schema = { _fields: fields, _if: { strict: "true" }, _then: { _type: "table", _compare: [["a", ">", "b"]] } };
+  expect([true, false].map((strict) => isValid({ strict, a: 1, b: 2 }, schema))).toEqual([false, true]);
+});

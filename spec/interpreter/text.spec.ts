@@ -13,6 +13,23 @@ test.each([
     { a: ["string?", { prepare: "trim", min: 2 }], b: ["string", { prepare: "trim", default: "" }] },
     { a: undefined, b: "" },
   ],
+  [
+    "k=x",
+    { _fields: { note: ["string", { default: "" }] }, _oneOf: [{ k: { _const: "x" } }, { k: { _const: "y" } }] },
+    { k: "x", note: "" },
+  ],
+  [
+    "",
+    { a: ["table", { x: "string" }, { default: { x: "" } }], b: ["array", "string", { default: [""] }] },
+    { a: { x: "" }, b: [""] },
+  ],
+  ["a=yes", { a: ["boolean", { prepare: (value) => value === "yes" }] }, { a: true }],
+  ["a=5", { a: { _anyOf: ["integer", ["string", { min: 3 }]] } }, { a: 5 }],
+  [
+    "n=%20&d=%202025-01-01%20&s=%20",
+    { n: ["integer", { default: 3 }], d: "date", s: "string" },
+    { n: 3, d: "2025-01-01", s: " " },
+  ],
   ["on=on", { on: "boolean", off: ["boolean", { default: false }] }, { on: true, off: false }],
   ["a=1&b=1&b=&b=2", { a: ["array", "integer"], b: ["array", "integer"] }, { a: [1], b: [1, 2] }],
   ["p=&p=2", { p: { _tuple: ["integer?", "integer"] } }, { p: [undefined, 2] }],
@@ -61,6 +78,14 @@ test("a blank is missing, a repeat is refused where one value is wanted, and not
   expect(checkValue({ s: 5 }, { s: "string" }, text)).toBe("s: expected string, got number");
   expect(parse("", ["integer", { default: 3 }], text)).toBe(3);
   expect(() => parse("1", "integer", { text: true, transform: false })).toThrow(TypeError);
+});
+
+test("a table of text is cleaned at any depth, and a cycle ends as it does without the option", () => {
+  const data = Object.assign(Object.create(null), { a: { b: "", c: ["", "1"] } });
+  expect(parse(data, { a: { b: "string?", c: ["array", "integer"] } }, text)).toStrictEqual({ a: { c: [1] } });
+  expect(data.a).toEqual({ b: "", c: ["", "1"] });
+  data.a = data;
+  expect(checkValue(data, { _defs: { t: { a: { _ref: "t" } } }, _ref: "t" }, text)).toContain("cyclic");
 });
 
 test("FormData lets files through, and a file input with nothing chosen is missing", async () => {

@@ -20,6 +20,19 @@ test.each([
   [["array", "integer", { coerce: true }], "ignored_rule", [2, "coerce"], "each field or item"],
   [["array", "string", { prepare: "trim" }], "ignored_rule", [2, "prepare"], "each field or item"],
   [["integer", { ne: "0" }], "ignored_rule", [1, "ne"], 'forbids "0"'],
+  [{ _allOf: ["integer", { _pattern: "^a" }] }, "ignored_rule", ["_allOf", 1, "_pattern"], "does nothing on integer"],
+  [{ _allOf: ["array", { _values: "string" }] }, "ignored_rule", ["_allOf", 1, "_values"], '"_items"'],
+  [
+    { _defs: { n: ["integer", { coerce: true }] }, _ref: "n", _multipleOf: 5 },
+    "ignored_rule",
+    ["_multipleOf"],
+    "runs before",
+  ],
+  [["date", { ge: "01/02/2025" }], "ignored_rule", [1, "ge"], "YYYY-MM-DD"],
+  [["datetime", { ge: "09:00" }], "ignored_rule", [1, "ge"], "has no day"],
+  [["Date", { min: "2025-03-01T10:00" }], "ignored_rule", [1, "min"], "add Z"],
+  [["string", { pattern: "^[:alpha:]+$" }], "doubtful_pattern", [1, "pattern"], "[[:alpha:]]"],
+  [["string", { pattern: "^a{,3}$" }], "doubtful_pattern", [1, "pattern"], "{0,n}"],
   [{ _if: "string" }, "ignored_rule", ["_if"], 'without "_then"'],
   [["string?", { required: true }], "ignored_rule", [1, "required"], "overruled"],
   [{ _mixins: [["table", { a: "any" }, { minKeys: 1 }]] }, "ignored_rule", ["_mixins", 0], '"_allOf"'],
@@ -62,6 +75,7 @@ test.each([
 test.each([
   [{ _id: "string", _rev: "string", _source: "table" }],
   [{ _type: "array", _values: "string" }],
+  [["string", { pattern: "^[A-Za-z0-9_%.-]+[[:alpha:]]$" }]],
   [["integer", { max: "10", coerce: true, prepare: "trim", default: "5" }]],
   [{ _type: ["string", "array"], _minLength: 1, _minItems: 1 }],
   [{ _enum: [10, "all"], _coerce: true }],
@@ -95,7 +109,7 @@ test("it calls no function, shows no secret, sees through the registry, and thro
   ).toEqual([]);
   expect(lintSchema(["string", { secret: true, min: 9, default: "hunter2" }])[0].message).not.toContain("hunter2");
   const registry = createRegistry();
-  registry.define("port", ["integer", { pattern: "a" }]);
+  registry.define("port", ["integer", { pattern: "a", coerce: true }]);
   expect(lintSchema({ a: { _type: ["port", "null"] }, b: ["port", { minLength: 1 }] }, { registry })).toMatchObject([
     { path: ["b", 1, "minLength"] },
   ]);

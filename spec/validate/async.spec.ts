@@ -18,6 +18,22 @@ test("independent functions run side by side, and a slow one holds up no other",
   expect(log).toEqual(["item", "item", "whole"]);
 });
 
+test.each([
+  ["refinements", (fn) => ({ _refine: [(value) => fn(value), (value) => fn(value)] })],
+  ["items under _contains", (fn) => ({ _contains: { _check: fn } })],
+])("%s start together", async (_, schemaWith) => {
+  const log = [];
+  await validateAsync(
+    [1, 2],
+    schemaWith(async () => {
+      log.push("start");
+      await pause();
+      log.push("end");
+    }),
+  );
+  expect(log).toEqual(["start", "start", "end", "end"]);
+});
+
 test("a function may edit its argument, and is still called once", async () => {
   let calls = 0;
   async function hash(user) {

@@ -71,6 +71,13 @@ export function testedTypes(root: Node): Set<string | undefined> {
 
 /** Whether a node's values are times, which are ordered as instants and not as text. */
 export function holdsTimes(node: Node): boolean {
+  const { parent } = node;
+  if (
+    parent &&
+    nodesIn(parent.allOf, parent.not, parent.if, parent.then, parent.else).includes(node) &&
+    holdsTimes(parent)
+  )
+    return true;
   return [...testedTypes(node)].some((name) => /^(?:Date|datetime|time)(?:-local|-offset)?$/.test(name ?? ""));
 }
 

@@ -101,7 +101,8 @@ function isTemplate(text: string): boolean {
 }
 
 function isRegex(text: string): boolean {
-  return ["u", ""].some((flags) => tryRegExp(text, flags));
+  // Compiling a Unicode property costs far more than its few characters.
+  return Boolean(tryRegExp(text, "") ?? tryRegExp(text.replace(/\\p\{[\w=]+\}/gi, "\\w"), "u"));
 }
 
 /** The formats that came after format version 1. As a type, each yields to a user's name. */

@@ -69,6 +69,8 @@ export const enum Trait {
 export class Node {
   /** Every node that this one applies to its value or to something inside it. */
   children: Node[] = [];
+  /** The node that it was written in. A definition has none. */
+  parent: Node | undefined;
   /** The keywords it was written with, shorthands spelled out. */
   keywords: Keyword[] = [];
   traits: Trait = Trait.Recursive;

@@ -13,6 +13,12 @@ export function withParts(node: Node): Node[] {
   return [...found];
 }
 
+/** The outermost node that a part was written in, which knows the other parts of its value. */
+export function ownerOf(node: Node): Node {
+  const { parent } = node;
+  return parent && nodesIn(partsOf(parent), parent.if, parent.not).includes(node) ? ownerOf(parent) : node;
+}
+
 /** The keywords that bear on a table's unknown keys. */
 type KeyRules = { [Name in "fields" | "byKey" | "unknown" | "values"]?: unknown };
 

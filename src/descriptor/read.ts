@@ -68,6 +68,7 @@ class Reader implements Context {
     let node = isObject ? this.scope.seen.get(descriptor) : undefined;
     if (!node) {
       node = new Node(place);
+      node.parent = this.parent;
       this.fill(node, descriptor);
       if (isObject) this.scope.seen.set(descriptor, node);
     }

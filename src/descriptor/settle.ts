@@ -7,7 +7,7 @@ import { Kind } from "../values/kinds.js";
 import { instantOf } from "../values/time.js";
 import { admittedKinds, ownKinds, testedTypes } from "./admits.js";
 import { type Node, Trait } from "./node.js";
-import { knownKeys } from "./parts.js";
+import { knownKeys, ownerOf } from "./parts.js";
 
 const BOUNDS = ["ge", "gt", "le", "lt"] as const;
 
@@ -18,7 +18,7 @@ export function needsSettling({ values, compare, ge, gt, le, lt }: Node): boolea
 }
 
 /** The kinds that a node's type leaves for its rules to see. */
-function kindsOfType(node: Node): Kind {
+export function kindsOfType(node: Node): Kind {
   if (!node.refIsType || !node.ref) return ownKinds(node);
   return node.ref.traits & Trait.Changes ? outputKinds(node.ref) : admittedKinds(node.ref);
 }
@@ -58,7 +58,8 @@ function settleBounds(node: Node, kinds: Kind): void {
 }
 
 function checkComparedFields(node: Node): void {
-  const { names } = knownKeys(node);
+  const { names } = knownKeys(ownerOf(node));
+  for (const name of knownKeys(node).names) names.add(name);
   for (const name of node.compare?.flatMap(([field, , other]) => [field, other]) ?? []) {
     if (names.has(name)) continue;
     throw node.place.error(`"_compare" names ${display(name)}, which is no field here${didYouMean(name, names)}`);

@@ -7,9 +7,10 @@ import { isStackOverflow, TooDeep } from "../values/depth.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
 import { walkRecord } from "./loops/records.js";
 import type { TableLayout } from "./loops/table-layout.js";
-import { type Plan, walkOf } from "./planning/plan.js";
+import { Plan, visit, walkOf } from "./planning/plan.js";
 import { Planner } from "./planning/planner.js";
-import { Result, type Run, TooDeepAt } from "./run.js";
+import { withoutBlanks } from "./rules/text.js";
+import { changed, Result, type Run, TooDeepAt } from "./run.js";
 
 /** The plan for a root descriptor. Throws `SchemaError`. */
 export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /* @__PURE__ */ perDescriptor(
@@ -17,9 +18,14 @@ export const planFor: (descriptor: Descriptor, registry?: Registry) => Plan = /*
 );
 
 /** The same for data that came as text. */
-export const textPlanFor: typeof planFor = /* @__PURE__ */ perDescriptor((descriptor, names) =>
-  new Planner(true).forChild(read(descriptor, names)),
-);
+export const textPlanFor: typeof planFor = /* @__PURE__ */ perDescriptor((descriptor, names) => {
+  const plan = new Planner(true).forChild(read(descriptor, names));
+  return new Plan((value, _, run) => {
+    const input = withoutBlanks(value);
+    const result = visit(plan, input, run, 0);
+    return result & Result.Changed || Object.is(input, value) ? result : result | changed(run, input);
+  }, plan.node);
+});
 
 /** Walks a whole value. Nesting past the limit, or past the stack, ends as one fault. */
 export function start(plan: Plan, value: unknown, run: Run): Result {

@@ -37,13 +37,20 @@ const LUA_CLASSES: Record<string, string> = {
   S: "\\S",
   W: "[^A-Za-z0-9]",
   ".": "\\.",
+  "-": "-",
 };
 
 function doubtAbout(text: string, compiled: RegExp): string | undefined {
   // A pattern with a backslash was not written in Lua, and "%d0" is more likely an escape in a URL.
-  const lua = text.includes("\\") ? undefined : /%([adlpsuwxDSW](?![A-Za-z\d])|\.(?![*+?]))/.exec(text);
+  const outsideClasses = text.replace(/\[[^\]]*\]/g, "[]");
+  const lua = text.includes("\\")
+    ? undefined
+    : (/%([adlpsuwxDSW])(?![A-Za-z\d])/.exec(text) ?? /%([.-])(?![*+?])/.exec(outsideClasses));
   if (lua) return `${lua[0]} is Lua's spelling, and matches a percent sign here; write ${LUA_CLASSES[lua[1]]}`;
   if (/^\/(?:\^.*\/[gimsuy]*|.*\$\/[gimsuy]*)$/s.test(text)) return "the slashes are matched as text; leave them out";
+  if (/(?:^|[^\\])\{,\d+\}/.test(outsideClasses)) return "{,n} is matched as text; write {0,n}";
+  const posix = text.match(/\[(?:\\.|[^\]])*\]/g)?.find((one) => /^\[:[a-z]{4,6}:\]$/.test(one));
+  if (posix) return `${posix} is a set of letters here; write [${posix}]`;
   if (text.includes("\b")) return 'it holds a backspace; for a word boundary, write "\\\\b"';
   const escapes = text.replaceAll("\\\\", "");
   const letter = /\\([aeghijlmoqyCFGHIJKLMNORTUVXY])/.exec(escapes);

@@ -3,7 +3,7 @@
 import { admittedKinds, checkedKinds, holdsTimes, testedTypes } from "../descriptor/admits.js";
 import type { Keyword } from "../descriptor/keywords.js";
 import { type Node, nodesIn } from "../descriptor/node.js";
-import { withParts } from "../descriptor/parts.js";
+import { ownerOf, withParts } from "../descriptor/parts.js";
 import { display } from "../issues/display.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import { instantOf } from "../values/time.js";
@@ -52,9 +52,23 @@ function checkTextBound(subject: Subject, keyword: Keyword, text: string): void 
   if (!(kinds & Text) && !testedTypes(node).has("Date")) {
     const advice = kinds & Numeric ? "write it as a number" : adviceFor(subject, keyword);
     subject.report("ignored_rule", keyword, `${start} bounds text and does nothing on ${subject.typeName}; ${advice}`);
-  } else if (holdsTimes(node) && instantOf(text) === undefined) {
-    subject.report("ignored_rule", keyword, `${start} is no time and is compared as text; write it in ISO form`);
+  } else {
+    const doubt = doubtAboutTime(node, text);
+    if (doubt) subject.report("ignored_rule", keyword, `${start} ${doubt}`);
   }
+}
+
+function doubtAboutTime(node: Node, bound: string): string | undefined {
+  const types = [...testedTypes(node)].join();
+  if (types === "date")
+    return /^\d{4}(?:-\d\d){0,2}$/.test(bound) ? undefined : "is no day, and is compared as text; write YYYY-MM-DD";
+  if (!holdsTimes(node)) return undefined;
+  if (instantOf(bound) === undefined) return "is no time, and is compared as text; write it in ISO form";
+  const hasDay = /^\d{4}/.test(bound);
+  if (types && hasDay !== /date/i.test(types))
+    return hasDay ? "has a day, but the values don't; write HH:MM:SS" : "has no day; add one";
+  const hasNoOffset = types === "Date" && /:\d\d/.test(bound) && !/(?:Z|[+-]\d\d:\d\d)$/i.test(bound);
+  return hasNoOffset ? "is read as UTC and not as local time; add Z or an offset" : undefined;
 }
 
 function checkKinds(subject: Subject): void {
@@ -69,6 +83,22 @@ function checkKinds(subject: Subject): void {
       const problem = `applies to ${PLURALS.get(needs)}, and does nothing on ${subject.typeName}`;
       subject.report("ignored_rule", keyword, `${subject.name(keyword)} ${problem}; ${advice}`);
     }
+  }
+}
+
+/** The rules beside a `_ref` run before it, and so never see what it converts its input to. */
+function checkConvertingReference(subject: Subject): void {
+  const { ref, refIsType, coerce, prepare, keywords } = subject.node;
+  const converts = ref?.coerce || ref?.prepare?.some(({ name }) => name === "split");
+  if (!converts || refIsType || coerce || prepare) return;
+  for (const keyword of keywords) {
+    if (APPLIES_TO[keyword] & Text || !(APPLIES_TO[keyword] & subject.kinds) || /^[gl][et]$/.test(keyword)) continue;
+    const advice = `put the reference and then the rule under ${subject.name("allOf")}`;
+    subject.report(
+      "ignored_rule",
+      keyword,
+      `${subject.name(keyword)} runs before the reference converts text, which skips it; ${advice}`,
+    );
   }
 }
 
@@ -152,7 +182,7 @@ function checkMixins(subject: Subject): void {
 }
 
 function checkComparisons(subject: Subject): void {
-  const parts = withParts(subject.node);
+  const parts = [...withParts(subject.node), ...withParts(ownerOf(subject.node))];
   const fields = (name: string): Node[] => nodesIn(...parts.map((part) => part.fields?.get(name)?.node));
   const kindsOf = (name: string): Kind =>
     fields(name).reduce((all, field) => all | (field.transform ? All : checkedKinds(field)), Kind.None);
@@ -187,6 +217,14 @@ function checkMessages(subject: Subject): void {
 
 /** Reports the rules of one node that can't have any effect. */
 export function findIgnored(subject: Subject): void {
-  for (const check of [checkKinds, checkConversions, checkLogic, checkMixins, checkComparisons, checkMessages])
+  for (const check of [
+    checkKinds,
+    checkConvertingReference,
+    checkConversions,
+    checkLogic,
+    checkMixins,
+    checkComparisons,
+    checkMessages,
+  ])
     check(subject);
 }

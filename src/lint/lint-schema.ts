@@ -1,4 +1,4 @@
-import { ownKinds } from "../descriptor/admits.js";
+import { checkedKinds, ownKinds } from "../descriptor/admits.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { type Node, nodesIn, Trait } from "../descriptor/node.js";
 import { read } from "../descriptor/read.js";
@@ -29,7 +29,9 @@ function nodesOf(root: Node): Map<Node, Kind> {
     const parts = nodesIn(node.allOf, node.anyOf, node.oneOf, node.not, node.if, node.then, node.else);
     const isChanged =
       node.prepare || node.coerce || nodesIn(node.ref, parts).some(({ traits }) => traits & Trait.Changes);
-    const passedOn = isChanged ? Kind.All : (ownKinds(node) | Kind.Missing) & (reached.get(node) as Kind);
+    const passedOn = isChanged
+      ? Kind.All
+      : ((checkedKinds(node) || ownKinds(node)) | Kind.Missing) & (reached.get(node) as Kind);
     for (const child of [...node.children, ...(node.defs?.values() ?? [])]) {
       const kinds = (reached.get(child) ?? Kind.None) | (parts.includes(child) ? passedOn : Kind.All);
       if (kinds === reached.get(child) || child.place.registryId() !== undefined) continue;

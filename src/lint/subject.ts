@@ -1,7 +1,8 @@
 import { checkedKinds } from "../descriptor/admits.js";
 import { type Entry, entriesOf } from "../descriptor/forms.js";
 import type { Keyword } from "../descriptor/keywords.js";
-import type { Node } from "../descriptor/node.js";
+import { type Node, Trait } from "../descriptor/node.js";
+import { kindsOfType } from "../descriptor/settle.js";
 import { typeNames } from "../descriptor/write.js";
 import { display, listChoices } from "../issues/display.js";
 import type { Path } from "../issues/issue.js";
@@ -36,7 +37,8 @@ export class Subject {
     readonly around: Kind,
     root: unknown,
   ) {
-    this.kinds = checkedKinds(node) & around;
+    this.kinds =
+      (node.refIsType && node.ref && node.ref.traits & Trait.Changes ? kindsOfType(node) : checkedKinds(node)) & around;
     this.written = node.place.path().reduce((part, key) => (part as Table | undefined)?.[key], root);
   }
 

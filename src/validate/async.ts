@@ -4,6 +4,7 @@ import type { UnknownPolicy } from "../descriptor/keywords.js";
 import { read } from "../descriptor/read.js";
 import { Memo } from "../interpreter/memo.js";
 import { AsyncPlanner, Round, SUSPEND } from "../interpreter/planning/async-planner.js";
+import { withoutBlanks } from "../interpreter/rules/text.js";
 import { start } from "../interpreter/start.js";
 import type { Output, Typing, Unless } from "../types/calls.js";
 import { configure, report, type ValidationResult, valueOrThrow } from "./judge.js";
@@ -72,15 +73,16 @@ export async function validateAsync(
   options?: Options,
 ): Promise<ValidationResult<unknown>> {
   const settings = settingsOf(options);
-  const plan = plansFor(schema, options?.registry)[Number(options?.text === true)];
+  const plan = plansFor(schema, options?.registry)[Number(settings.text)];
+  const input = settings.text ? withoutBlanks(data) : data;
   const memo = new Memo(0);
   const promises = new Promises();
   for (;;) {
     const round = configure(new Round(), settings);
     Object.assign(round, { memo, awaited: promises.read, faultsWanted: settings.maxIssues + 1 });
     const began = Date.now();
-    const result = start(plan, data, round);
-    if (!round.suspended) return report(plan, result, data, round, settings);
+    const result = start(plan, input, round);
+    if (!round.suspended) return report(plan, result, input, round, settings);
     // Waiting in proportion keeps the rounds from taking most of the time on large data.
     await promises.progress(4 * (Date.now() - began));
   }

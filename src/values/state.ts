@@ -6,7 +6,8 @@ export function stateOf(instance: object): unknown {
   for (const method of ["valueOf", "toString"] as const) {
     try {
       const state: unknown = instance[method]();
-      if (state !== instance && state !== Object.prototype.toString.call(instance)) return state;
+      const isOfItsClass = Object(state) === state && Object.getPrototypeOf(state) === Object.getPrototypeOf(instance);
+      if (!isOfItsClass && state !== Object.prototype.toString.call(instance)) return state;
     } catch {
       // Temporal's `valueOf` throws by design.
     }

@@ -22,7 +22,7 @@ import {
 } from "../rules/opening.js";
 import { stringStep } from "../rules/strings.js";
 import { entriesStep, keyCountStep } from "../rules/tables.js";
-import { blanksStep, listStep } from "../rules/text.js";
+import { listStep, sourceStep } from "../rules/text.js";
 import { Union } from "../rules/unions.js";
 import { foldParts } from "./fold.js";
 import { type Plans, type Step, step } from "./plan.js";
@@ -44,15 +44,14 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   const unfolded = (part: Node): Kind => (folded.includes(part) ? ~Kind.Table : Kind.All);
   const fallback = defaultOf(written);
   const { isText } = plans;
-  const coerces = node.coerce || isText;
 
-  if (isText) add(blanksStep(node));
+  if (isText) add(sourceStep(node));
   if (fallback) add(defaultStep(fallback), Kind.All);
   if (fallback || isText) add(optionalStep(optional), Kind.All);
   if (isRequired(node, fallback !== undefined)) add(requiredStep(node), Kind.All);
-  if (node.prepare && coerces) add(coerceStep(node, isText, true));
+  if (node.prepare && node.coerce) add(coerceStep(node, isText, true));
   if (node.prepare) add(prepareStep(node, node.prepare, optional, fallback, isText));
-  if (coerces) add(coerceStep(node, isText, false));
+  if (node.coerce || isText) add(coerceStep(node, isText, false));
   if (isText) add(listStep(node));
   if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]));
   else add(typeStep(node));

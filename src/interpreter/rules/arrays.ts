@@ -96,7 +96,8 @@ export function containsStep(node: Node, plan: Plan): Step {
   const { minContains = 1, maxContains = Infinity } = node;
   return step("rule", Kind.Array, (array: unknown[], _, run, depth) => {
     if (depth >= run.maxDepth) throw tooDeep(run, depth);
-    const enough = maxContains === Infinity ? minContains : Infinity;
+    // While functions are awaited, stopping early would start them one at a time.
+    const enough = maxContains === Infinity && !run.awaited ? minContains : Infinity;
     let count = 0;
     for (let index = 0; index < array.length && count < enough; index++) {
       run.path[depth] = index;

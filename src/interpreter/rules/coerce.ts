@@ -1,11 +1,12 @@
 import { admittedKinds, checkedKinds, testedTypes } from "../../descriptor/admits.js";
-import { formats } from "../../descriptor/formats.js";
+import { type FormatName, formats, isFormat } from "../../descriptor/formats.js";
 import { type Callable, type Node, nodesIn } from "../../descriptor/node.js";
 import { inOneUnit, isDecimal } from "../../values/decimals.js";
 import { Kind, kindOf } from "../../values/kinds.js";
 import { isValidDate } from "../../values/time.js";
 import { type Step, step } from "../planning/plan.js";
 import { changed, Result } from "../run.js";
+import { codePoints } from "./strings.js";
 
 /** The number that text spells. A long id must not quietly turn into its neighbour, nor a fraction into a whole number. */
 function toNumber(text: string): number | undefined {
@@ -38,24 +39,31 @@ function readings(text: string, wanted: Kind, types: Set<unknown>): unknown[] {
   if (types.size > 0) {
     const whole = withSeconds(text);
     if (types.has("Date")) found.push(toDate(whole));
-    const isTime = (["time", "time-offset", "datetime", "datetime-local"] as const).some(
-      (name) => types.has(name) && formats[name](whole),
-    );
-    if (isTime) found.push(whole);
+    for (const name of types) {
+      const spelling = /time/.test(name as string) ? whole : text;
+      if (isFormat(name as string) && formats[name as FormatName](spelling)) found.push(spelling);
+    }
   }
   return found.filter((one) => one !== undefined);
 }
 
-/** Whether a scalar stands a chance with a node's type, words and patterns. It calls none of the user's functions. */
+function fitsText(
+  { minLength = 0, maxLength = Infinity, pattern, startsWith = "", endsWith = "", includes = "" }: Node,
+  text: string,
+): boolean {
+  const length = codePoints(text);
+  const hasParts = text.startsWith(startsWith) && text.endsWith(endsWith) && text.includes(includes);
+  return hasParts && length >= minLength && length <= maxLength && (pattern?.test(text) ?? true);
+}
+
+/** Whether a scalar stands a chance with a node's type, constants and rules for strings. It calls none of the user's functions. */
 export function mayTake(node: Node, value: unknown): boolean {
   const kind = kindOf(value);
   const passes = ({ builtIn, fn }: Callable): unknown => !builtIn || fn(value as never);
   if (!(kind & node.kinds) && !node.typeTests?.some(({ kinds, test }) => kind & kinds && passes(test))) return false;
   if (kind & Kind.Object) return (kind & checkedKinds(node)) !== 0;
   if ((node.const && node.const.value !== value) || (node.enum && !node.enum.includes(value))) return false;
-  if (typeof value === "string" && (node.pattern?.test(value) === false || (node.format && !passes(node.format)))) {
-    return false;
-  }
+  if (typeof value === "string" && !(fitsText(node, value) && (!node.format || passes(node.format)))) return false;
   const takes = (part: Node): unknown =>
     part.coerce || part.prepare || part.catch ? kind & admittedKinds(part) : mayTake(part, value);
   return (

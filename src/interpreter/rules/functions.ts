@@ -6,7 +6,7 @@ import { type Callable, type Node, Trait } from "../../descriptor/node.js";
 import { display } from "../../issues/display.js";
 import type { Path } from "../../issues/issue.js";
 import { Kind } from "../../values/kinds.js";
-import { call, isPromise, produce } from "../calls.js";
+import { call, finishCall, isPromise, produce, startCall } from "../calls.js";
 import { type Plans, type Step, step, type Walk, walkOf } from "../planning/plan.js";
 import { changed, fail, Result } from "../run.js";
 
@@ -46,8 +46,11 @@ function collectReports(refine: (value: unknown, report: Report) => unknown, val
 export function refineStep(node: Node, refinements: Callable[]): Step {
   return step("refine", Kind.All, (value, _, run, depth) => {
     let result = Result.Pass;
+    // All are started before any is awaited, so that they run side by side.
+    if (run.awaited) for (const refinement of refinements) startCall(refinement, value, run, depth, collectReports);
     for (const refinement of refinements) {
-      for (const { message, path } of call(refinement, value, run, depth, collectReports) as Reported[]) {
+      const reports = finishCall(startCall(refinement, value, run, depth, collectReports), run) as Reported[];
+      for (const { message, path } of reports) {
         for (const [index, key] of path.entries()) run.path[depth + index] = key;
         const name = message === undefined ? refinement.name : undefined;
         result = fail(run, depth + path.length, node, "refine", value, name, undefined, { text: message });

@@ -6,7 +6,8 @@ import { type Step, step, type Walk } from "../planning/plan.js";
 import { PassingRange } from "../planning/sure-values.js";
 import { fail, Result } from "../run.js";
 
-function codePoints(text: string): number {
+/** The length of a text in code points. */
+export function codePoints(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length; count++) index += (text.codePointAt(index) as number) > 0xffff ? 2 : 1;
   return count;

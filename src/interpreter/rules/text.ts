@@ -3,7 +3,9 @@
 import { checkedKinds } from "../../descriptor/admits.js";
 import type { Node } from "../../descriptor/node.js";
 import { knownKeys } from "../../descriptor/parts.js";
-import { Kind, type Table, tagOf } from "../../values/kinds.js";
+import { MAX_DEPTH } from "../../values/depth.js";
+import { Kind, kindOf, type Table, tagOf } from "../../values/kinds.js";
+import { isPlain } from "../../values/state.js";
 import { type Step, step, type Walk } from "../planning/plan.js";
 import { changed, Result } from "../run.js";
 import { mayTake } from "./coerce.js";
@@ -20,8 +22,29 @@ function isBlank(value: unknown): boolean {
 const isAbsent = (value: unknown): boolean =>
   isBlank(value) || (Array.isArray(value) && value.length > 0 && value.every(isBlank));
 
-/** The entries of FormData, URLSearchParams or Headers, with the values of a repeated name in an array. */
-function grouped(source: Iterable<[string, unknown]>, node: Node): [string, unknown][] {
+/**
+ * The data with everything that was left blank made missing. This is done once, ahead of the walk, so that a default
+ * of "" is not taken for a blank.
+ */
+export function withoutBlanks(value: unknown, levels = MAX_DEPTH, seen = new Map<unknown, unknown>()): unknown {
+  if (isBlank(value)) return undefined;
+  if (seen.has(value)) return seen.get(value);
+  if (levels === 0 || !(kindOf(value) & Kind.Container) || isEnvironment(value)) return value;
+  seen.set(value, value);
+  const entries = Object.entries(value as Table);
+  const cleaned = entries.map(([key, child]) => [
+    key,
+    isAbsent(child) ? undefined : withoutBlanks(child, levels - 1, seen),
+  ]);
+  const isBare = !Array.isArray(value) && isPlain(value as Table) && Object.getPrototypeOf(value) !== Object.prototype;
+  if (!isBare && cleaned.every(([, child], index) => Object.is(child, entries[index][1]))) return value;
+  const present = Object.fromEntries(cleaned.filter(([, child]) => child !== undefined));
+  seen.set(value, Array.isArray(value) ? Array.from({ ...present, length: value.length }) : present);
+  return seen.get(value);
+}
+
+/** FormData, URLSearchParams or Headers as a table, with the values of a repeated name in an array. */
+function grouped(source: Iterable<[string, unknown]>, node: Node): Table {
   // Headers come in lower case, whatever the schema calls them.
   const declared = isHeaders(source) ? [...knownKeys(node).names] : [];
   const groups = new Map<string, unknown[]>();
@@ -29,33 +52,30 @@ function grouped(source: Iterable<[string, unknown]>, node: Node): [string, unkn
     const name = declared.find((one) => one.toLowerCase() === given) ?? given;
     if (!groups.get(name)?.push(value)) groups.set(name, [value]);
   }
-  return Array.from(groups, ([name, values]) => [name, values.length === 1 ? values[0] : values]);
+  return Object.fromEntries(Array.from(groups, ([name, values]) => [name, values.length === 1 ? values[0] : values]));
 }
 
-/** The first step: a source of text becomes a plain table, and what was left blank becomes missing. */
-export function blanksStep(node: Node): Step {
+/** The first step: a source of text becomes a plain table, and mere spaces are missing unless they are valid. */
+export function sourceStep(node: Node): Step {
   const wantsTable = checkedKinds(node) & Kind.Table && (node.kinds === Kind.Table || node.children.length > 0);
-  return step("prepare", Kind.String | Kind.Table | Kind.Userdata, (value, kind, run) => {
-    if (isBlank(value)) return changed(run, undefined);
+  return step("prepare", wantsTable ? Kind.String | Kind.Table | Kind.Userdata : Kind.String, (value, _, run) => {
+    if (typeof value === "string") {
+      return /^\s+$/.test(value) && !node.prepare && !mayTake(node, value) ? changed(run, undefined) : Result.Pass;
+    }
+    if (isEnvironment(value)) return changed(run, withoutBlanks({ ...(value as Table) }));
     const isSource = /^(?:FormData|URLSearchParams|Headers)$/.test(tagOf(value));
-    if (!wantsTable || (kind !== Kind.Table && !isSource)) return Result.Pass;
-    const entries = isSource ? grouped(value as FormData, node) : Object.entries(value as Table);
-    const present = entries.filter(([, entry]) => !isAbsent(entry));
-    const isReady = !isSource && present.length === entries.length && Object.getPrototypeOf(value) === Object.prototype;
-    return isReady && !isEnvironment(value) ? Result.Pass : changed(run, Object.fromEntries(present));
+    return isSource ? changed(run, withoutBlanks(grouped(value as FormData, node))) : Result.Pass;
   });
 }
 
 /** A name that is sent once is still a list if the schema says so, and a list has no blank items. */
 export function listStep(node: Node): Step {
-  const wanted = checkedKinds(node);
-  const kinds = wanted & Kind.Array ? Kind.Present & ~(Kind.Null | Kind.Table) : Kind.None;
-  return step("prepare", kinds, (value, kind, run) => {
+  const kinds = checkedKinds(node) & Kind.Array ? Kind.Present & ~(Kind.Null | Kind.Table) : Kind.None;
+  const isKept = (item: unknown): boolean => item !== undefined && !(item === "" && node.prepare);
+  return step("prepare", kinds, (value: unknown[], kind, run) => {
     if (kind !== Kind.Array) return mayTake(node, value) ? Result.Pass : changed(run, [value]);
     // In a tuple a blank keeps its position, and is missing there.
-    const items =
-      node.items && !node.tuple ? (value as unknown[]).filter((item) => !isBlank(item)) : (value as unknown[]);
-    return items.length === (value as unknown[]).length ? Result.Pass : changed(run, items);
+    return !node.items || node.tuple || value.every(isKept) ? Result.Pass : changed(run, value.filter(isKept));
   });
 }
 
