@@ -41,8 +41,9 @@ export const pattern: Read<string> = (argument, spot) => {
 };
 
 const type: Read<Kind> = (name, spot) => {
-  const kinds = jsonTypes.get(text(name, spot));
+  const kinds = jsonTypes.get(name as string);
   if (kinds) return kinds;
+  text(name, spot);
   throw spot.error(`unknown type ${display(name)}${didYouMean(name, jsonTypes.keys())}`);
 };
 

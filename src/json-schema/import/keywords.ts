@@ -168,7 +168,9 @@ export class KeywordReader {
     const value = context.defaults ? readNote(this.site, "default", context.copy) : undefined;
     if (value !== undefined)
       shape.default = { value, isInTrial: context.isInTrial, spot: this.site.spot.at("default") };
-    for (const keyword of isMereReference(schema, dialect) ? ["$ref"] : Object.keys(schema)) {
+    for (const keyword of schema.$ref !== undefined && isMereReference(schema, dialect)
+      ? ["$ref"]
+      : Object.keys(schema)) {
       const argument = dialect.keywords.has(keyword) ? schema[keyword] : undefined;
       if (argument !== undefined) RULES.get(keyword)?.(argument, this.site.spot.at(keyword), this, keyword);
     }

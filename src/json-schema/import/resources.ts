@@ -105,6 +105,27 @@ function hasName(schema: Table): boolean {
   return false;
 }
 
+/** The most schemas to glance over for names. */
+const MAX_GLANCE = 100_000;
+
+/** Whether no schema below the top has a name of its own, as in most documents. It gives up on a huge or cyclic one. */
+function hasNoNamesInside(document: Table): boolean {
+  const queue = [document];
+  for (let index = 0; index < queue.length && queue.length < MAX_GLANCE; index++) {
+    const schema = queue[index];
+    if (typeof schema !== "object") continue;
+    for (const keyword in schema) {
+      const isMap = HOLDERS.get(keyword);
+      if (isMap === undefined && index > 0 && NAMING.has(keyword)) return false;
+      const argument = schema[keyword] as Table;
+      if (isMap === undefined || typeof argument !== "object") continue;
+      if (isMap || Array.isArray(argument)) for (const name in argument) queue.push(argument[name] as Table);
+      else queue.push(argument);
+    }
+  }
+  return queue.length < MAX_GLANCE;
+}
+
 function textOf(schema: unknown, keyword: string, dialect: Dialect): string | undefined {
   const text = isTable(schema) && argumentOf(schema, keyword, dialect);
   return typeof text === "string" ? text : undefined;
@@ -161,7 +182,7 @@ export function findResources(
       }
       noteAnchors(site, schema, id);
     }
-    queueChildren(site, schema, queue);
+    if (schema !== document || !hasNoNamesInside(schema)) queueChildren(site, schema, queue);
   }
   return resources;
 }

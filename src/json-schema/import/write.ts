@@ -32,6 +32,9 @@ const PLAIN = /* @__PURE__ */ new Set([
   ...["minItems", "maxItems", "unique", "minContains", "maxContains", "minKeys", "maxKeys"],
 ]);
 
+const SIMPLE_TYPES = /* @__PURE__ */ (() =>
+  new Map([Kind.String, Kind.Number, Kind.Integer, Kind.Boolean].map((kinds) => [kinds, typeNames(kinds)[0]])))();
+
 const isNull = (shape: Shape): boolean => shape.kinds === Kind.Null && countRules(shape) === 0;
 
 /** Whether a format's name, as a type, always means a string. Any other name may be a user's definition or predicate. */
@@ -170,14 +173,22 @@ export class Writer {
     const { fields, required, values } = shape;
     const written: Table = {};
     fields?.forEach((field, name) => {
-      setEntry(written, name, shorthand(this.spellPresent(field, required?.has(name) === true)));
+      setEntry(written, name, this.writeField(field, required?.has(name) === true));
     });
     required?.forEach((name) => {
       if (fields?.has(name)) return;
       const field = values && !declares(shape, name) ? values : { kinds: Kind.Json };
-      setEntry(written, name, shorthand(this.spellPresent(field, true)));
+      setEntry(written, name, this.writeField(field, true));
     });
     return written;
+  }
+
+  /** Most fields are one simple type, whose form needs no working out. */
+  private writeField(field: Shape, isRequired: boolean): Descriptor {
+    const type = SIMPLE_TYPES.get(field.kinds);
+    if (!type || field.default || countRules(field) > 0) return shorthand(this.spellPresent(field, isRequired));
+    const head = isRequired ? type : `${type}?`;
+    return field.doc ? [head, { doc: docOf(field.doc) }] : head;
   }
 
   private spellLogic(shape: Shape, spelled: Spelled, given: Kind, areParts: boolean): void {
@@ -214,7 +225,7 @@ function needsType(shape: Shape, given: Kind): boolean {
   return (given & (shape.ref ? definitionKinds(shape.ref) : Kind.Json) & ~shape.kinds) !== 0;
 }
 
-const TYPE_NAMES = new Map<Kind, string[]>([[Kind.Json, ["any"]]]);
+const TYPE_NAMES = /* @__PURE__ */ new Map<Kind, string[]>([[Kind.Json, ["any"]]]);
 
 function spellType(shape: Shape, spelled: Spelled): void {
   if (!TYPE_NAMES.has(shape.kinds)) TYPE_NAMES.set(shape.kinds, typeNames(shape.kinds));
