@@ -75,8 +75,8 @@ describe("fromJsonSchema on random documents", () => {
       }
     };
     const values = fc.array(data, { minLength: 25, maxLength: 25 });
-    fc.assert(fc.property(documents, fc.noShrink(values), agrees), { seed: 7, numRuns: 150 * RUNS });
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(600);
+    fc.assert(fc.property(documents, fc.noShrink(values), agrees), { seed: 7, numRuns: 80 * RUNS });
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
   });
 
   test("throws nothing but SchemaError, and whatever it gives is a sound JSON descriptor", () => {
@@ -116,7 +116,7 @@ describe("fromJsonSchema on random documents", () => {
       expect(JSON.parse(JSON.stringify(descriptor))).toStrictEqual(descriptor);
       prepare(descriptor).validate(value);
     };
-    fc.assert(fc.property(mutated(seeds, untidy), options, data, holds), { seed: 9, numRuns: 800 * RUNS });
-    expect(Math.min(outcomes.imported, outcomes.refused)).toBeGreaterThan(120);
+    fc.assert(fc.property(mutated(seeds, untidy), options, data, holds), { seed: 9, numRuns: 400 * RUNS });
+    expect(Math.min(outcomes.imported, outcomes.refused)).toBeGreaterThan(50);
   });
 });

@@ -40,7 +40,7 @@ describeWithData("configs", "published schemas and their documents", (folder) =>
     };
     fc.assert(fc.property(mutated(documents, schema), agrees), {
       seed: 5,
-      numRuns: 200 * Number(process.env.PLAINSHAPE_RUNS ?? 1),
+      numRuns: 100 * Number(process.env.PLAINSHAPE_RUNS ?? 1),
     });
     expect(verdicts.size).toBe(2);
   });

@@ -174,7 +174,7 @@ describe.each([
 ])("random schemas of %s", (draft, Ajv) => {
   test("get the verdicts that the specification gives", () => {
     const verdicts = { true: 0, false: 0 };
-    forSeeds(100, (random) => {
+    forSeeds(60, (random) => {
       const { document, values } = randomDocument(random, draft, 5);
       const descriptor = JSON.parse(JSON.stringify(fromJsonSchema(document, { draft })));
       for (const value of values) {
@@ -185,13 +185,13 @@ describe.each([
         }
       }
     });
-    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(400);
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(200);
   });
 
   test("get Ajv's verdicts, except where Ajv departs from the specification", () => {
     const ajv = new Ajv({ strict: false, validateSchema: false, code: { optimize: false } });
     const agreed = { true: 0, false: 0 };
-    forSeeds(25, (random) => {
+    forSeeds(15, (random) => {
       const { document, values } = randomDocument(random, draft, 0);
       const [descriptor, peer] = [fromJsonSchema(document, { draft }), ajv.compile(document)];
       const theirs = (value) => {

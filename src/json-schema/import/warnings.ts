@@ -110,6 +110,8 @@ function isSameJson(a: unknown, b: unknown): boolean {
 export class Inspector {
   private readonly schemas: Map<Shape, Table>;
   private readonly wereRead: Set<unknown>;
+  /** A tool's note stands on thousands of schemas, so each word is compared with the keywords once. */
+  private readonly guesses = new Map<string, string | undefined>();
   private readonly namedFormats = new Set<string>();
 
   /** `unknownFormats` has the formats that were to be checked and can't be. `checksFormats` is the option. */
@@ -149,15 +151,19 @@ export class Inspector {
   private unknownKeyword(schema: Table, keyword: string): Finding | undefined {
     const argument = schema[keyword];
     if (NOTES.test(keyword) || this.wereRead.has(argument)) return undefined;
-    const ignored = `${display(keyword)} is no keyword, and is ignored`;
+    if (!this.guesses.has(keyword)) this.guesses.set(keyword, FOREIGN.get(keyword) ?? misspelt(keyword));
+    const ignored = (advice: string): Finding => [
+      "unknown_keyword",
+      `${display(keyword)} is no keyword, and is ignored; ${advice}`,
+    ];
     const limits = keyword === "min" || keyword === "max" ? limitsFor(schema) : undefined;
-    const meant = limits?.[keyword === "min" ? 1 : 2] ?? FOREIGN.get(keyword) ?? misspelt(keyword);
+    const meant = limits?.[keyword === "min" ? 1 : 2] ?? this.guesses.get(keyword);
     if (meant !== undefined) {
       const isLost = keywordFacts.get(meant)?.kinds !== Kind.None && !Object.hasOwn(schema, meant);
-      if (isLost && !saysNothing(meant, argument)) return ["unknown_keyword", `${ignored}; did you mean "${meant}"?`];
+      if (isLost && !saysNothing(meant, argument)) return ignored(`did you mean "${meant}"?`);
     }
     const isProperty = schema.type === "object" && isTable(argument) && jsonTypes.has(argument.type as string);
-    return isProperty ? ["unknown_keyword", `${ignored}; a property belongs under "properties"`] : undefined;
+    return isProperty ? ignored('a property belongs under "properties"') : undefined;
   }
 
   private besideReference({ site, shape }: Reading, keyword: string, { kinds }: KeywordFacts): Finding | undefined {
@@ -218,13 +224,13 @@ function withoutEffect({ site }: Reading, keyword: string, { kinds }: KeywordFac
   const schema = site.schema as Table;
   const has = (other: string): boolean => argumentOf(schema, other, site.resource.dialect) !== undefined;
   const idle = (why: string): Finding => ["no_effect", `${display(keyword)} has no effect ${why}`];
-  const limits = LIMITS.find((row) => row.includes(keyword));
   const partner =
     schema[keyword] === true && keyword.startsWith("exclusive") ? `m${keyword.slice(10)}` : NEEDS.get(keyword);
   if (partner && !has(partner)) return idle(`without "${partner}"`);
   if (!has("type") || kinds & kindsNamed(schema.type)) return undefined;
   // Generators put these on every schema, whatever its type.
   if (/^(additional|unevaluated|unique)/.test(keyword) && typeof schema[keyword] === "boolean") return undefined;
+  const limits = LIMITS.find((row) => row.includes(keyword));
   const meant = limits && limitsFor(schema)?.[limits.indexOf(keyword)];
   if (meant && has(meant as string)) return undefined;
   const types = listChoices([schema.type].flat().map(display));
