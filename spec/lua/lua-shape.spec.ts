@@ -61,7 +61,7 @@ describe("one_of", () => {
 
   test("format_error shows them as a tree", () => {
     expect(formatIssues(validateTable({ id: "a" }, store).issues, { variants: true }).split("\n")).toEqual([
-      "expected disk or remote, got table",
+      'expected the key "path" or "host"',
       "  as disk:",
       "    path: required, but missing (expected string)",
       "  as remote:",

@@ -11,6 +11,7 @@ function neighbour(file, url) {
 
 function compile(file) {
   const ajv = new Ajv({ strict: false, allErrors: true, validateFormats: false, validateSchema: false, logger: false });
+  ajv.removeKeyword("id");
   const read = (path, $id) => ({ ...JSON.parse(readFileSync(path, "utf8")), $id, $schema: undefined });
   const root = "https://json.schemastore.org/root";
   ajv.addSchema(read(file, root));

@@ -28,7 +28,7 @@ test("each closest issue has its own position", async () => {
 });
 
 describe("a misspelt key of an open table", () => {
-  const settings = open({ strict: "boolean?", outDir: "string?", host: "string?", es5: "any?", target: "string?" });
+  const settings = open({ strict: "any?", outDir: "any?", host: "any?", es5: "any?", target: "any?", type: "email?" });
   const schema = { list: ["array", settings] };
 
   test.each(["strcit", "stict", "strictt", "outdir", "out_dir", "hots"])("%s gets a warning", async (key) => {
@@ -43,10 +43,15 @@ describe("a misspelt key of an open table", () => {
     ]);
   });
 
-  test.each([{ strcit: 1, strict: true }, { post: 1 }, { es6: 1 }, { _target: 1 }, { target2: 1 }, { OutDir: 1 }])(
-    "%j gets none",
-    async (table) => expect(await check("a.json", { list: [table] }, schema)).toEqual([]),
-  );
+  test.each([
+    { strcit: 1, strict: true },
+    { post: 1 },
+    { es6: 1 },
+    { _target: 1 },
+    { target2: 1 },
+    { OutDir: 1 },
+    { types: "a.d.ts" },
+  ])("%j gets none", async (table) => expect(await check("a.json", { list: [table] }, schema)).toEqual([]));
 
   test("an entry of a map gets none", async () => {
     expect(await check("a.json", { tests: "" }, { _fields: { test: "string?" }, _values: "string" })).toEqual([]);

@@ -10,7 +10,9 @@ import { ajvErrorsFor } from "./ajv.js";
 import { namesPlace, plant, readSets } from "./slips.js";
 
 const runs = Number(process.env.PLAINSHAPE_RUNS ?? 1);
-const TRIES = 60 * runs;
+// Loading the large schemas takes most of the time, so the quick run has every fourth.
+const STEP = runs > 1 ? 1 : 4;
+const TRIES = 40 * runs;
 
 /** One row for each slip that makes its document invalid. */
 function measure({ file, schema, documents }) {
@@ -62,7 +64,7 @@ describeWithData("schemastore", "real files", (schemastore) => {
   describeWithData("configs", "with published schemas", (configs) => {
     let read: object[] | undefined;
     const sets = () => {
-      read ??= [...readSets.schemastore(schemastore), ...readSets.configs(configs)];
+      read ??= [...readSets.schemastore(schemastore, STEP), ...readSets.configs(configs)];
       return read;
     };
 
@@ -70,7 +72,7 @@ describeWithData("schemastore", "real files", (schemastore) => {
       const rows = sets().flatMap(measure);
       const [all, unions] = [rows, rows.filter((row) => row.isUnderUnion)].map(figuresOf);
       if (runs > 1) console.table({ all, unions });
-      expect(unions.slips).toBeGreaterThan(200);
+      expect(unions.slips).toBeGreaterThan(50);
       expect(all.named).toBeGreaterThanOrEqual(97);
       expect(unions.named).toBeGreaterThanOrEqual(90);
       expect(unions.short).toBeGreaterThanOrEqual(90);

@@ -12,14 +12,16 @@ function setOf(name, file, documents) {
   return { name, file, schema, documents: documents.filter((document) => isValid(document, schema)) };
 }
 
-/** The published schemas in a data set's folder, each with its valid documents. */
+/** The published schemas in a data set's folder, each with its valid documents. `step` thins them out. */
 export const readSets = {
-  schemastore: (folder) =>
-    readdirSync(join(folder, "valid")).map((name) => {
-      const files = readdirSync(join(folder, "valid", name)).map((file) => join(folder, "valid", name, file));
-      const documents = files.flatMap((file) => readDocumentsSync(file, formatOf(file)).map(({ value }) => value));
-      return setOf(name, join(folder, "schemas", `${name}.json`), documents);
-    }),
+  schemastore: (folder, step) =>
+    readdirSync(join(folder, "valid"))
+      .filter((_, index) => index % step === 0)
+      .map((name) => {
+        const files = readdirSync(join(folder, "valid", name)).map((file) => join(folder, "valid", name, file));
+        const documents = files.flatMap((file) => readDocumentsSync(file, formatOf(file)).map(({ value }) => value));
+        return setOf(name, join(folder, "schemas", `${name}.json`), documents);
+      }),
   configs: (folder) =>
     readdirSync(folder).map((name) => {
       const lines = readFileSync(join(folder, name, "instances.jsonl"), "utf8")

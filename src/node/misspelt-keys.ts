@@ -1,7 +1,7 @@
 // An open table lets `"strcit": true` pass, and the setting is silently lost. In a file, that is worth a warning.
 
 import { nodesUnder, withAllParts } from "../descriptor/inside.js";
-import type { Node } from "../descriptor/node.js";
+import { type Node, nodesIn } from "../descriptor/node.js";
 import { mayTake } from "../interpreter/rules/coerce.js";
 import { display } from "../issues/display.js";
 import type { Path } from "../issues/issue.js";
@@ -12,7 +12,8 @@ import type { Remark } from "./findings.js";
 
 /** Shorter words are one slip away from too many others. */
 const MIN_LENGTH = 4;
-/** How many undeclared keys one table's description remembers the verdict on. */
+const MAX_LENGTH = 80;
+/** How many keys one site remembers, as a map may have millions. */
 const MAX_REMEMBERED = 1000;
 
 /** What two spellings of one name have in common: `strict_mode` and `strictMode` are alike. */
@@ -29,27 +30,33 @@ function isSlipFor(key: string, name: string): boolean {
   return !(isReplaced && ours.length < 6) && isWithin(ours, 0, theirs, 0, 1);
 }
 
+/** What is known of one key at one site. */
+interface Entry {
+  key: string;
+  /** If it is undeclared: the declared keys that it may stand for. */
+  meanings: string[];
+  /** `null` if nothing in its value is described. */
+  below: Site | null;
+}
+
 /** The nodes that describe the values at one sort of place, with what has been worked out from them. */
 class Site {
   readonly names: Set<string>;
   readonly tupleLength: number;
   /** By declared key or tuple position; under `undefined` for any other key, and `tupleLength` for any other item. */
   readonly below = new Map<string | number | undefined, Site | null>();
-  private readonly meanings = new Map<string, string[]>();
+  readonly entries = new Map<string, Entry>();
+  /** The last table's entries in order. Records of one file mostly have the same keys, and then need no lookup. */
+  readonly recent: Entry[] = [];
 
   constructor(readonly parts: Node[]) {
     this.names = new Set(parts.flatMap(({ fields }) => [...(fields?.keys() ?? [])]));
     this.tupleLength = Math.max(0, ...parts.map(({ tuple }) => tuple?.length ?? 0));
   }
 
-  /** The declared keys that an undeclared one may stand for. */
   meaningsOf(key: string): string[] {
-    let names = this.meanings.get(key);
-    if (!names) {
-      names = key.length > 80 || this.isCovered(key) ? [] : [...this.names].filter((name) => isSlipFor(key, name));
-      if (this.meanings.size < MAX_REMEMBERED) this.meanings.set(key, names);
-    }
-    return names;
+    if (this.names.size === 0 || this.names.has(key) || key.length > MAX_LENGTH || this.isCovered(key)) return [];
+    return [...this.names].filter((name) => isSlipFor(key, name));
   }
 
   /** Whether the table is a map, in which this key is an entry like any other. */
@@ -59,6 +66,12 @@ class Site {
       ({ values, byKey }) => (values && hasRules(values)) || byKey?.some(([pattern]) => mayTake(pattern, key)),
     );
   }
+
+  /** Whether a declared key could hold this value. `"types": "index.d.ts"` is no slip for a `type` of two words. */
+  mayHold(name: string, value: unknown): boolean {
+    const fields = nodesIn(...this.parts.map((part) => part.fields?.get(name)?.node));
+    return fields.some((field) => field.coerce || field.prepare || mayTake(field, value));
+  }
 }
 
 /** Finds the undeclared keys that are near misses of declared, absent ones. */
@@ -66,6 +79,10 @@ export class MisspeltKeys {
   private readonly sites = new Map<string, Site>();
   private readonly numbers = new Map<Node, number>();
   private readonly root: Site | null = null;
+  // The state of one search.
+  private readonly path: Path = [];
+  private readonly found: Remark[] = [];
+  private most = 0;
 
   /** `keepsUnknown`: whether the call lets undeclared keys pass in tables that don't say. */
   constructor(root: Node, keepsUnknown: boolean) {
@@ -100,39 +117,49 @@ export class MisspeltKeys {
 
   /** Up to `most` warnings for a document's value; `undefined` if there are none. */
   find(value: unknown, most: number): Remark[] | undefined {
-    if (this.root === null || most <= 0 || typeof value !== "object" || value === null) return undefined;
-    const found: Remark[] = [];
-    this.search(this.root, value, [], found, most);
-    return found.length > 0 ? found : undefined;
+    this.most = most;
+    if (most > 0) this.search(this.root, value, 0);
+    return this.found.length > 0 ? this.found.splice(0) : undefined;
   }
 
-  private search(site: Site, value: object, path: Path, found: Remark[], most: number): void {
-    if (path.length >= MAX_DEPTH) return;
-    const descend = (key: string | number, slot: string | number | undefined, child: unknown): void => {
-      const next = this.under(site, slot);
-      if (next === null) return;
-      path.push(key);
-      this.search(next, child as object, path, found, most);
-      path.pop();
-    };
+  private entryOf(site: Site, key: string): Entry {
+    let entry = site.entries.get(key);
+    if (!entry) {
+      entry = { key, meanings: site.meaningsOf(key), below: this.under(site, site.names.has(key) ? key : undefined) };
+      if (site.entries.size < MAX_REMEMBERED) site.entries.set(key, entry);
+    }
+    return entry;
+  }
+
+  private search(site: Site | null, value: unknown, depth: number): void {
+    if (site === null || typeof value !== "object" || value === null || depth >= MAX_DEPTH) return;
+    const { path, found } = this;
     if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++) {
-        const item = value[index];
-        if (typeof item === "object" && item !== null) descend(index, Math.min(index, site.tupleLength), item);
+      const rest = this.under(site, site.tupleLength);
+      for (let index = 0; index < value.length && (rest !== null || index < site.tupleLength); index++) {
+        path[depth] = index;
+        this.search(index < site.tupleLength ? this.under(site, index) : rest, value[index], depth + 1);
       }
       return;
     }
-    for (const key in value) {
-      const isDeclared = site.names.has(key);
-      if (!isDeclared && site.names.size > 0 && found.length < most) {
-        const meant = site.meaningsOf(key).find((name) => !Object.hasOwn(value, name));
-        if (meant !== undefined) {
-          const message = `the schema has no key ${display(key)}; did you mean ${display(meant)}?`;
-          found.push({ code: "misspelt_key", path: [...path, key], message });
-        }
+    const table = value as Table;
+    let position = 0;
+    for (const key in table) {
+      let entry = site.recent[position];
+      if (entry?.key !== key) {
+        entry = this.entryOf(site, key);
+        if (position < MAX_REMEMBERED) site.recent[position] = entry;
       }
-      const child = (value as Table)[key];
-      if (typeof child === "object" && child !== null) descend(key, isDeclared ? key : undefined, child);
+      position++;
+      if (entry.below === null && entry.meanings.length === 0) continue;
+      path[depth] = key;
+      for (const meant of entry.meanings) {
+        if (found.length >= this.most || Object.hasOwn(table, meant) || !site.mayHold(meant, table[key])) continue;
+        const message = `the schema has no key ${display(key)}; did you mean ${display(meant)}?`;
+        found.push({ code: "misspelt_key", path: path.slice(0, depth + 1), message });
+        break;
+      }
+      this.search(entry.below, table[key], depth + 1);
     }
   }
 }
