@@ -19,9 +19,14 @@ function indexIn(key: string | symbol): number {
   return index < 2 ** 32 ? index : -1;
 }
 
-/** Whether asking for a key is the start of reading the whole array. An iterator's reads look like no method's. */
-const startsReading = (key: string | symbol): boolean =>
-  typeof key === "symbol" ? key === Symbol.isConcatSpreadable : key === "toJSON" || Object.hasOwn(Array.prototype, key);
+/** The keys that are asked for just before the array's length and items are read by a method that writes nothing. */
+const READERS = new Set<string | symbol>([
+  ...Object.getOwnPropertyNames(Array.prototype),
+  "toJSON",
+  Symbol.isConcatSpreadable,
+]);
+// These are often asked for with no read to follow, which would hide the start of a borrowed method.
+for (const key of ["toString", "entries", "keys", "values"]) READERS.delete(key);
 
 /** A borrowed `splice`, `shift` or `unshift` that is under way. Each ends by setting `length`. */
 interface Borrowed {
@@ -57,7 +62,7 @@ export class ArrayTraps extends TableTraps {
       this.finishBorrowed();
       reads.clear();
     } else if (key === "constructor") reads.add(Read.Constructor);
-    else if (startsReading(key)) reads.add(Read.Method);
+    else if (READERS.has(key)) reads.add(Read.Method);
     return ours ?? value;
   }
 
