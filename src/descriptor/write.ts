@@ -1,6 +1,5 @@
 // The way back from keywords to a descriptor, for the tools that write one.
 
-import { compact } from "../values/entries.js";
 import { Kind, type Table } from "../values/kinds.js";
 import type { Descriptor } from "./descriptor.js";
 import { boundKeyword, isValueSchema } from "./forms.js";
@@ -15,6 +14,9 @@ const FIRST = ["doc", "type", "ref", "optional", "nullable", "default", "unknown
 
 const RANKS = /* @__PURE__ */ (() =>
   Object.fromEntries([...new Set([...FIRST, ...Object.keys(keywords)])].map((keyword, rank) => [keyword, rank])))();
+
+const UNDERSCORED = /* @__PURE__ */ (() =>
+  Object.fromEntries(Object.keys(keywords).map((name) => [name, `_${name}`])))();
 
 /** The keywords that hold descriptors, which are hard to read among a tuple's options. */
 const NESTING = /^(descriptors?|members|fields|pairs|definitions|reference)$/;
@@ -37,19 +39,25 @@ export function typeNames(kinds: Kind): string[] {
 
 /** The shortest form that says what these keywords say. */
 export function shorthand(spelled: Spelled): Descriptor {
-  const used = (Object.keys(spelled) as Keyword[]).filter((keyword) => spelled[keyword] !== undefined);
-  used.sort((a, b) => RANKS[a] - RANKS[b]);
+  const used: Keyword[] = [];
+  // Sorted by insertion: there are few, and importing a schema comes here for each of its parts.
+  for (const keyword of Object.keys(spelled) as Keyword[]) {
+    if (spelled[keyword] === undefined) continue;
+    let index = used.length;
+    for (; index > 0 && RANKS[used[index - 1]] > RANKS[keyword]; index--) used[index] = used[index - 1];
+    used[index] = keyword;
+  }
   const isBare = used.every((keyword) => keyword === "optional" || keyword === "doc");
   const type = spelled.type ?? (isBare ? "any" : undefined);
   const short = typeof type === "string" ? tupleOrLess(type, spelled, used) : undefined;
-  return short ?? valueSchema(Object.fromEntries(used.map((keyword) => [keyword, spelled[keyword]])));
+  return short ?? valueSchema(spelled, used);
 }
 
 /** Keywords as a value schema, in their order. */
-export function valueSchema(spelled: Spelled): object {
-  const entries = Object.entries(compact(spelled)).map(([keyword, argument]) => [`_${keyword}`, argument]);
-  const schema = Object.fromEntries(entries);
-  return entries.length === 0 || isValueSchema(schema) ? schema : { _type: "any", ...schema };
+export function valueSchema(spelled: Spelled, order = Object.keys(spelled) as Keyword[]): object {
+  const schema: Table = {};
+  for (const keyword of order) if (spelled[keyword] !== undefined) schema[UNDERSCORED[keyword]] = spelled[keyword];
+  return isFieldMap(schema) ? { _type: "any", ...schema } : schema;
 }
 
 function tupleOrLess(type: string, spelled: Spelled, used: Keyword[]): Descriptor | undefined {
@@ -73,9 +81,12 @@ export function isFieldMap(fields: Table): boolean {
 }
 
 function optionsOf(type: string, spelled: Spelled, options: Keyword[]): Table {
-  const [min, max] = (["min", "max"] as const).map((bound) => boundKeyword(bound, typeKinds.get(type)));
-  const rulesFirst = options.toSorted((a, b) => Number(a === "doc") - Number(b === "doc"));
-  return Object.fromEntries(
-    rulesFirst.map((keyword) => [keyword === min ? "min" : keyword === max ? "max" : keyword, spelled[keyword]]),
-  );
+  const min = boundKeyword("min", typeKinds.get(type));
+  const max = boundKeyword("max", typeKinds.get(type));
+  const written: Table = {};
+  for (const keyword of options) {
+    if (keyword !== "doc") written[keyword === min ? "min" : keyword === max ? "max" : keyword] = spelled[keyword];
+  }
+  if (spelled.doc !== undefined) written.doc = spelled.doc;
+  return written;
 }

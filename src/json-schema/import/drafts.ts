@@ -1,1 +1,0 @@
-export { drafts, type JsonSchemaDraft } from "../names.js";
