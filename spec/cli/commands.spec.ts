@@ -114,6 +114,23 @@ describe("conversions", () => {
       expect(run(`check ${schema} a.jsonl`).stdout).toMatch(/^a.jsonl:2:10 port: .*\n$/);
   });
 
+  test("export writes the forms for OpenAPI and for models", () => {
+    const { run } = project({
+      "s.json": {
+        _defs: { n: ["integer", { min: 1 }] },
+        _type: "table",
+        _fields: { a: { _ref: "n", _optional: true } },
+      },
+    });
+    const exported = (flags) => JSON.parse(run(`export s.json ${flags}`).stdout);
+    for (const flags of ["--target openapi-3.0", "--components"])
+      expect(exported(flags).properties.a.$ref).toBe("#/components/schemas/n");
+    expect(exported("--strict full").required).toEqual(["a"]);
+    expect(["full", "basic"].map((form) => run(`export s.json --strict ${form}`).stdout.includes('"minimum"'))).toEqual(
+      [true, false],
+    );
+  });
+
   test("export points at what JSON Schema can't say", () => {
     const { run } = project({ "s.yaml": "a: string\nb: file" });
     expect(run("export s.yaml")).toMatchObject({

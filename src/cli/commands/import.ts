@@ -1,4 +1,4 @@
-import { drafts, type JsonSchemaDraft } from "../../json-schema/import/drafts.js";
+import { drafts, type JsonSchemaDraft } from "../../json-schema/names.js";
 import { importFile } from "../../node/schemas/json-schema-file.js";
 import { type Command, optionValue, Status } from "../command.js";
 import { printJson } from "../print-json.js";
