@@ -35,8 +35,8 @@ function fitsOf(members: Node[], found: Fault[][], value: Table, keys: string[],
   const parts = members.map((member) => withParts(member));
   const everyPart = parts.flat();
   const declared = new Set(keys.filter((key) => everyPart.some((part) => part.fields?.has(key))));
-  // A key that some member declares is meant as it is written.
-  const strangers = keys.filter((key) => !declared.has(key));
+  // A key that some member declares is meant as it is written. Of a map's many others, the first few will do.
+  const strangers = keys.filter((key) => !declared.has(key)).slice(0, MAX_CLOSEST);
   const tellsApart = (fault: Fault): unknown =>
     literalsOf(fault) && found.some((faults) => !faults.some(({ path }) => isAtOrUnder(fault.path, path)));
 
