@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { makeTable, snapshot, subscribe, update, view } from "../../src/index.js";
+import { makeTable, snapshot, subscribe, update, view } from "../../src/table/index.js";
 import { refused } from "./refused.js";
 
 const day = (n) => new Date(Date.UTC(2030, 0, n));

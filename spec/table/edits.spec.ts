@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
-import { makeTable, snapshot, update } from "../../src/index.js";
+import { makeTable, snapshot, update } from "../../src/table/index.js";
 import { refused } from "./refused.js";
 
 const point = { x: "number", y: "number" };

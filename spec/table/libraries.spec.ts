@@ -4,7 +4,7 @@ import { act, createElement, memo, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { describe, expect, test, vi } from "vitest";
 import { computed, createApp, h, nextTick, reactive, readonly, watchEffect } from "vue";
-import { makeTable, snapshot, subscribe, update, view } from "../../src/index.js";
+import { makeTable, snapshot, subscribe, update, view } from "../../src/table/index.js";
 import { refused } from "./refused.js";
 
 const { pop, shift, splice, unshift } = Array.prototype;

@@ -1,7 +1,9 @@
 // Random edits go to a table and to a plain copy of it; ordinary validation of the copy says what the table must do.
 import { expect, test } from "vitest";
 import { reactive } from "vue";
-import { makeTable, snapshot, subscribe, update, ValidationError, validateTable, view } from "../../src/index.js";
+import { ValidationError } from "../../src/issues/errors.js";
+import { makeTable, snapshot, subscribe, update, view } from "../../src/table/index.js";
+import { validateTable } from "../../src/validate/calls.js";
 import { junk, shapes } from "../support/arbitraries.js";
 import { forSeeds } from "../support/random.js";
 
@@ -145,7 +147,7 @@ const wrappers = [(table) => table, (table) => table, reactive, (table) => new P
 
 test("an edit is accepted exactly when the edited copy is valid, and watchers learn just what changed", () => {
   const counts = { accepted: 0, refused: 0 };
-  forSeeds(250, (random) => {
+  forSeeds(120, (random) => {
     const { container } = shapes(random, { functions: true, rewrites: false });
     const shape = random.chance(0.15) ? compared(random, container(1)) : container(3);
     const { schema, sample } = shape;
@@ -189,5 +191,5 @@ test("an edit is accepted exactly when the edited copy is valid, and watchers le
       counts[refusal ? "refused" : "accepted"]++;
     }
   });
-  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(700);
+  expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(300);
 });

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { ValidationError } from "../../src/index.js";
+import { ValidationError } from "../../src/issues/errors.js";
 
 /** Expects `edit` to be refused with `text` and to leave no trace, key order included. */
 export function refused(table, edit, text = /./) {

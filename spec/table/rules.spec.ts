@@ -1,5 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
-import { createRegistry, makeTable, SchemaError, snapshot, update, ValidationError, view } from "../../src/index.js";
+import { createRegistry } from "../../src/descriptor/registry.js";
+import { SchemaError, ValidationError } from "../../src/issues/errors.js";
+import { makeTable, snapshot, update, view } from "../../src/table/index.js";
 import { refused } from "./refused.js";
 
 describe("starting out", () => {

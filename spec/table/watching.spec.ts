@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { makeTable, subscribe, update, ValidationError, view } from "../../src/index.js";
+import { ValidationError } from "../../src/issues/errors.js";
+import { makeTable, subscribe, update, view } from "../../src/table/index.js";
 import { refused } from "./refused.js";
 
 const schema = {
