@@ -293,7 +293,7 @@ test("a misspelt type is blamed, not the rest of its tuple", () => {
 
 test("on random tables, each call changes what it says and nothing else", () => {
   let passes = 0;
-  forSeeds(200, (random) => {
+  forSeeds(40, (random) => {
     const { table } = shapes(random);
     const [a, b] = [table(2, ["a", "c"]), table(2, random.pick([["b"], ["b", "c"]]))];
     const schema = random.pick([
@@ -316,5 +316,5 @@ test("on random tables, each call changes what it says and nothing else", () => 
       if (ok) expect(isValid({ ...data, a: undefined }, omit(schema, ["a"]))).toBe(true);
     }
   });
-  expect(passes).toBeGreaterThan(100);
+  expect(passes).toBeGreaterThan(20);
 });

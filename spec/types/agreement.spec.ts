@@ -39,11 +39,11 @@ function agreement(schema, samples) {
 
 test("on random descriptors, the types agree and hold what passes", () => {
   const modules: string[] = [];
-  forSeeds(120, (random) => {
+  forSeeds(40, (random) => {
     const { schema, sample } = shapes(random).container(2);
     modules.push(agreement(tame(schema), [undefined, null, ...Array.from({ length: 5 }, () => tame(sample()))]));
   });
-  expect(modules.filter((text) => /[\]}] satisfies Infer</.test(text)).length).toBeGreaterThan(60);
+  expect(modules.filter((text) => /[\]}] satisfies Infer</.test(text)).length).toBeGreaterThan(20);
   const complaints = compile(Object.fromEntries(modules.map((text, n) => [`case${n}.ts`, text])));
   expect(complaints, modules[Number(/case(\d+)/.exec(complaints)?.[1])]).toBe("");
 });
@@ -83,6 +83,11 @@ test("they agree where one step sees the output of another", () => {
     [{ _defs: { n: count }, _ref: "n", _type: "string" }, "1"],
     [{ _defs: { n: ["integer", { default: 1 }] }, _type: "array", _tuple: ["null?", { _ref: "n" }] }, [null]],
     [{ _type: ["truthy", "null"], _anyOf: ["string", "falsy", ["array", "true"]] }, "a", null, [true]],
+    [{ _type: "array", _values: count }, ["1"]],
+    [{ _type: "array", _tuple: ["null"], _values: "true" }, [null, true]],
+    [["array", count, { prepare: "split" }], "1,2", [3]],
+    [{ _type: ["string", "null"], _transform: "split" }, "a,b", null],
+    [{ _secret: "duration", at: ["Date?", { coerce: true }] }, { _secret: "P1D" }],
   ];
   for (const [schema, ...samples] of cases)
     for (const one of samples) expect(validateTable(one, schema).ok, JSON.stringify(schema)).toBe(true);

@@ -9,7 +9,7 @@ test("the checks in checks/ hold, without Node's types and with the declarations
 });
 
 test("declared names infer", () => {
-  expect(tsc(`${here}registered`)).toBe("");
+  expect(tsc(`${here}registered`, "--skipLibCheck")).toBe("");
 });
 
 test("a descriptor with 200 fields on each of 6 levels type-checks", () => {

@@ -7,7 +7,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 /** What a descriptor's function gives. A promise is never an output: the async calls await it, and the others throw. */
 export type Result<F extends AnyFunction> = Awaited<ReturnType<F>>;
 
-export type IsAny<T> = 0 extends 1 & T ? true : false;
+/** The first test spares other types the second, which is slow. */
+export type IsAny<T> = unknown extends T ? (0 extends 1 & T ? true : false) : false;
 
 /** The type under a key, or `never`. */
 export type Get<T, K> = K extends keyof T ? T[K] : never;

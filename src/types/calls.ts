@@ -18,6 +18,11 @@ export interface Typing<Transform, Unknown> {
   unknown?: Unknown | undefined;
 }
 
+/** Options that name `text`. In a variable, `true` has become `boolean`. */
+export interface MayBeText {
+  text: boolean;
+}
+
 /** An option that is given as `undefined` has its usual value. */
 type Or<Option, Usual> = [Option] extends [never] ? Usual : Option;
 

@@ -20,11 +20,16 @@ export type IsWidened<Level, Found = false, Depth extends 0[] = []> =
       : false
     : [Level] extends [never]
       ? Found
-      : true extends IsLiteral<Level>
+      : true extends IsName<Level>
         ? false
-        : Depth["length"] extends 12
-          ? true
-          : IsWidened<Below<Level>, string extends Extract<Level, string> ? true : Found, [...Depth, 0]>;
+        : true extends IsLiteral<Level>
+          ? false
+          : Depth["length"] extends 12
+            ? true
+            : IsWidened<Below<Level>, string extends Extract<Level, string> ? true : Found, [...Depth, 0]>;
+
+/** The usual literal, and the quickest to find. */
+type IsName<T> = T extends string ? IsLiteral<T> : false;
 
 type IsLiteral<T> = T extends AnyFunction
   ? true

@@ -1,4 +1,5 @@
 import type { AnyFunction, Get, Has, OneOrMany, Result } from "./basics.js";
+import type { Glance, Glanced } from "./glance.js";
 import type {
   Bound,
   Enter,
@@ -15,7 +16,12 @@ import type {
 export type View = "output" | "input" | "standing";
 
 /** Whether the value may be missing. */
-export type MayLack<S, In extends Scope, V extends View> = true extends Lacks<Spelled<S>, In, V, never> ? true : false;
+export type MayLack<S, In extends Scope, V extends View> = true extends GlancedLacks<Glance<S>, In, V> ? true : false;
+
+type GlancedLacks<G, In extends Scope, V extends View> =
+  G extends Glanced<unknown, unknown, infer Outline>
+    ? MayLack<Outline, In, V> | false
+    : Lacks<Spelled<G>, In, V, never>;
 
 type Lacks<N, Outer extends Scope, V extends View, Seen> = N extends unknown
   ? V extends "output"

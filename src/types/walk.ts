@@ -6,6 +6,7 @@ import type { Anything, ArrayCase, Entry, Finished, InTurn, Meet, OtherCase, Tab
 import type { Alters, ByKeyValues, Change, ChangeOf, ChildChange, TargetChange } from "./changes.js";
 import type { Coerced, Fallback, Transformed, Unprepared } from "./conversions.js";
 import type { Fields, OwnFields } from "./fields.js";
+import type { Glance, Glanced } from "./glance.js";
 import type { Bounded, Pinned, Simple } from "./leaves.js";
 import type { MayLack, View } from "./presence.js";
 import type {
@@ -25,7 +26,45 @@ import type { Step, StepsOf } from "./steps.js";
 export type Mode<V extends View = View, Unknown extends UnknownPolicy = UnknownPolicy> = { view: V; unknown: Unknown };
 
 /** The type of the values of `S`. `Seen` holds the references that were followed since the last field or item. */
-export type TypeIn<S, In extends Scope, M extends Mode, Seen = never> =
+export type TypeIn<S, In extends Scope, M extends Mode, Seen = never> = Shortcut<Glance<S>, In, M, Seen>;
+
+type Shortcut<G, In extends Scope, M extends Mode, Seen> =
+  G extends Glanced<infer Form, infer Content, infer Outline>
+    ? Form extends "union"
+      ? TypeIn<Content, In, M, Seen>
+      : Present<Form, Content, In, M> | Shortcut<Outline, [], M, never>
+    : Walked<G, In, M, Seen>;
+
+type Present<Form, Content, In extends Scope, M extends Mode> = Form extends "table"
+  ? "keep" extends M["unknown"]
+    ? Walked<["table", Content], In, M, never>
+    : ClosedTable<Content, In, M>
+  : Form extends "values"
+    ? Content
+    : Form extends "list"
+      ? TypeIn<Content, In, M>[]
+      : { [key: string]: TypeIn<Content, In, M> };
+
+// biome-ignore lint/suspicious/noExplicitAny: an interface matches no other type of value
+type Indexable = Record<PropertyKey, any>;
+
+/** A table with these fields and no others. */
+type ClosedTable<Map, In extends Scope, M extends Mode> = Map extends Indexable
+  ? Filled<Loose<Map> & Record<RequiredIn<Map, In, M["view"]>, unknown>, Map, In, M>
+  : never;
+
+type Loose<Map> = { -readonly [K in keyof Map]?: unknown };
+
+/** Behind a condition, so that the result doesn't bear this name. */
+type Filled<Marked, Map extends Indexable, In extends Scope, M extends Mode> = Marked extends unknown
+  ? { [K in keyof Marked]: TypeIn<Map[K], In, M> }
+  : never;
+
+type RequiredIn<Map, In extends Scope, V extends View> = {
+  [K in keyof Map]: MayLack<Map[K], In, V> extends true ? never : K;
+}[keyof Map];
+
+type Walked<S, In extends Scope, M extends Mode, Seen> =
   // Not one union with a conditional member: a hover would show this alias in its place.
   MayLack<S, In, M["view"]> extends true
     ? Finished<CasesOf<S, In, M, Seen>> | undefined

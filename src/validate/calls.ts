@@ -4,7 +4,7 @@ import type { Plan } from "../interpreter/planning/plan.js";
 import { planFor, textPlanFor } from "../interpreter/start.js";
 import { ValidationError } from "../issues/errors.js";
 import { issueLines } from "../issues/format.js";
-import type { Input, NamedOr, Output, Typing, Unless } from "../types/calls.js";
+import type { Input, MayBeText, NamedOr, Output, Typing, Unless } from "../types/calls.js";
 import type { Infer } from "../types/infer.js";
 import type { Guard, IfNarrowable, IsExact, IsSure, Narrowed } from "../types/narrowing.js";
 import { INVALID, outputOf, resultOf, type ValidationResult, valueOrThrow } from "./judge.js";
@@ -30,6 +30,8 @@ export function validateTable(data: unknown, schema: Descriptor, options?: Optio
   return resultOf(planOf(schema, options), data, settingsOf(options));
 }
 
+/** The verdict of `validateTable` on text. It narrows nothing, since the data passes by what it is read as. */
+export function isValid(data: unknown, schema: Descriptor, options: Options & MayBeText): boolean;
 /** The verdict of `validateTable`, without the cost of its issues. */
 export function isValid<
   Data,
@@ -101,6 +103,16 @@ export interface Prepared<Out = unknown, In = any> {
   parse(data: unknown): Out;
 }
 
+/** Checks a descriptor now, and binds the calls to it for text, which `is` doesn't narrow. */
+export function prepare<
+  T = never,
+  const S extends Descriptor = Descriptor,
+  Transform extends boolean = Unless<T, true, boolean>,
+  Unknown extends UnknownPolicy = Unless<T, "reject", UnknownPolicy>,
+>(
+  schema: S,
+  options: Options & Typing<Transform, Unknown> & MayBeText,
+): Prepared<Output<T, S, Transform, Unknown>, unknown>;
 /** Checks a descriptor now, and binds the calls to it. */
 export function prepare<
   T = never,

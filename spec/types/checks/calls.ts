@@ -8,6 +8,7 @@ import {
   type Options,
   type Prepared,
   parse,
+  parseAsync,
   prepare,
   registry,
   validateTable,
@@ -67,6 +68,9 @@ typeOf(parse(data, port, options).port).is<string | number | null | undefined>()
 typeOf(parse(data, { a: "null" }, { unknown: "strip" })).is<{ a: null }>();
 typeOf(parse(data, { a: "null" }, { unknown: "keep" })).is<{ a: null; [key: string]: unknown }>();
 typeOf(parse(data, ["table", { a: "null" }, { unknown: "reject" }], { unknown: "keep" })).is<{ a: null }>();
+
+typeOf(parse(data, { page: ["integer", { default: 1 }] }, { text: true })).is<{ page: number }>();
+typeOf(await parseAsync(data, ["string", { transform: async (id) => ({ id: String(id) }) }])).is<{ id: string }>();
 
 // Generic callers
 export function load<const S extends Descriptor>(schema: S): Infer<S> {

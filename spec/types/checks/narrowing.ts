@@ -48,3 +48,14 @@ export function prepared(data: unknown, value: string | number, list: unknown[])
   else typeOf(value).is<string | number>();
   list.filter(email.is) satisfies string[];
 }
+
+export function text(data: unknown, query: Record<string, string>) {
+  const options = { text: true };
+  if (isValid(data, { page: "integer" }, { text: true })) typeOf(data).is<unknown>();
+  if (isValid(query, { page: "integer" }, options)) typeOf(query).is<Record<string, string>>();
+  const paging = prepare({ page: ["integer", { check: (page) => page > 0 }] }, { text: true });
+  if (paging.is(data)) typeOf(data).is<unknown>();
+  else typeOf(data).is<unknown>();
+  typeOf(paging.parse(query)).is<{ page: number }>();
+  if (isValid(data, { a: "null" }, { maxDepth: 1 })) typeOf(data).is<{ a: null }>();
+}

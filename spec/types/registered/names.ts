@@ -1,5 +1,5 @@
 // A project of its own, since what it declares holds for every file that is compiled with it.
-import { fieldsOf, partial, pick, required } from "plainshape";
+import { fieldsOf, nullable, partial, pick, required, shape } from "plainshape";
 import { input, output } from "../checks/same.js";
 
 const seat = { row: "even", next: "seat?" } as const;
@@ -57,3 +57,18 @@ output(required({ a: "Date" })).is<{ a: string }>();
 output(fieldsOf("duration")).is<{ seconds: number }>();
 // @ts-expect-error: no such field
 pick("seat", ["rwo"]);
+
+// A shape may name itself, and the declared names count inside it.
+const folder = shape({ inside: ["array", "folder", { default: [] }], size: ["even", { transform: "length" }] });
+declare module "plainshape" {
+  interface RegisteredTypes {
+    folder: typeof folder;
+  }
+}
+interface Folder {
+  inside: Folder[];
+  size: number;
+}
+output(folder).is<Folder>();
+shape(["duration", { unknown: "strip" }]);
+output(nullable("seat?")).is<Seat | null | undefined>();
