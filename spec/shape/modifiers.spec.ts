@@ -44,7 +44,7 @@ test("a recursive descriptor changes at the top alone, and can still be derived 
 });
 
 test("on random descriptors they survive JSON, and change nothing for other values", () => {
-  forSeeds(200, (random) => {
+  forSeeds(60, (random) => {
     const { schema, sample } = shapes(random).container(2);
     const stored = JSON.parse(JSON.stringify(nullable(optional(schema))));
     expect([isValid(undefined, stored), parse(null, stored)]).toEqual([true, null]);

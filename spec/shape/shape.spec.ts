@@ -51,6 +51,11 @@ describe("names", () => {
     expect(parse({ label: "a" }, shape({ _defs: { item }, _ref: "item" }))).toEqual({ label: "a", items: [] });
   });
 
+  test("may be the fields of a table that the shape will be a part of", () => {
+    const ordered = shape({ _type: "table", _compare: [["from", "<", "to"]] });
+    expect(isValid({ from: 2, to: 1 }, shape({ _allOf: [{ from: "integer", to: "integer" }, ordered] }))).toBe(false);
+  });
+
   test("are not settled by the call, so a later one still wins over a built-in", () => {
     const lap = shape({ time: "duration" });
     registry.define("duration", "number");

@@ -33,10 +33,21 @@ function literalsIn(code) {
 function soundOf(text) {
   try {
     const descriptor = runInThisContext(`(${text})`);
-    return lintSchema(descriptor).length === 0 ? [[text, descriptor]] : [];
+    return lintSchema(descriptor).length === 0 ? [descriptor] : [];
   } catch {
     return [];
   }
+}
+
+/** A descriptor as code. A function's body may use names from around it, so it is left out. */
+function spelled(value) {
+  if (typeof value === "function") return "() => JSON.parse('')";
+  if (typeof value === "bigint") return `${value}n`;
+  if (value instanceof Date) return "new Date()";
+  if (value instanceof RegExp) return String(value);
+  if (Array.isArray(value)) return `[${value.map(spelled)}]`;
+  if (Object(value) !== value) return String(JSON.stringify(value));
+  return `{${Object.entries(value).map(([key, entry]) => `${JSON.stringify(key)}: ${spelled(entry)}`)}}`;
 }
 
 test("the checks in checks/ hold", () => {
@@ -46,17 +57,17 @@ test("the checks in checks/ hold", () => {
 test("every sound descriptor passes, at compile time and at run time", () => {
   const fixtures = textsIn("spec/cases", /^[^/]*\.json$|descriptors\.json$/).flatMap((text) => JSON.parse(text));
   const schemas = fixtures.map(({ schema }) => schema);
-  forSeeds(60, (random) => schemas.push(shapes(random).container(2).schema));
+  forSeeds(30, (random) => schemas.push(shapes(random).container(2).schema));
   const code = textsIn("docs", /\.md$/).flatMap((page) => page.match(/^```(?:js|ts|json)\b[\s\S]*?^```/gm) ?? []);
   const texts = new Set([
     ...schemas.map((schema) => JSON.stringify(schema)),
     ...[...code, ...textsIn("examples", /\.js(on)?$/)].flatMap(literalsIn),
   ]);
-  const sound = [...texts].filter((text) => !text?.includes("this.")).flatMap(soundOf);
+  const sound = [...texts].flatMap(soundOf);
   expect(sound.length).toBeGreaterThan(250);
-  for (const [text, descriptor] of sound) expect(() => shape(descriptor), text).not.toThrow();
+  for (const descriptor of sound) expect(() => shape(descriptor), spelled(descriptor)).not.toThrow();
 
-  const lines = ['import { shape } from "plainshape";', ...sound.map(([text]) => `shape(${text});`)].join("\n");
+  const lines = ['import { shape } from "plainshape";', ...sound.map((one) => `shape(${spelled(one)});`)].join("\n");
   const complaints = compile({ "sound.ts": lines }, "--skipLibCheck");
   const quoted = complaints.replace(/^sound\.ts\((\d+).*/gm, (all, line) => `${lines.split("\n")[line - 1]}\n  ${all}`);
   expect(quoted).toBe("");

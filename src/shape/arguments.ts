@@ -1,19 +1,18 @@
 // What `shape` expects as the argument of a keyword that holds no descriptor.
 
 import type { FormatName } from "../descriptor/formats.js";
-import type { Keyword, UnknownPolicy } from "../descriptor/keywords.js";
+import type { Keyword, keywords, UnknownPolicy } from "../descriptor/keywords.js";
 import type { Comparison, Doc } from "../descriptor/node.js";
-import type { AnyFunction, Get, Has, Writable } from "../types/basics.js";
+import type { AnyFunction, Empty, Get, Has, Writable } from "../types/basics.js";
 import type {
   RegisteredDefaults,
   RegisteredRefinements,
   RegisteredTransforms,
   RegisteredTypes,
-  UsersType,
 } from "../types/registered.js";
-import type { IsReadable, NamesOf, Scope, TextTransform } from "../types/spelled.js";
+import type { IsReadable, Scope, Spelled, TextTransform } from "../types/spelled.js";
 import type { Mode, TypeIn } from "../types/walk.js";
-import type { Family, KnownTypeName } from "./families.js";
+import type { Family, KeywordOf, KnownTypeName, OptionsFor } from "./families.js";
 
 /** `Names`, or any text where the compiler doesn't know what was written. */
 export type Among<Given, Names> = string extends Given ? string : Names;
@@ -40,19 +39,28 @@ type KnownFormat = FormatName | (keyof RegisteredTypes & string);
  */
 export type Outside = Record<string, unknown>;
 
+/** Stands in a scope from a part on down, since a part may compare the fields of the table around it. */
+export type InPart = { "~part": true };
+
 type LocalNames<In> = In extends readonly [infer Defs, ...infer Outer extends [unknown, ...unknown[]]]
-  ? (IsReadable<Defs> extends true ? `${keyof Defs & (string | number)}` : string) | LocalNames<Outer>
+  ? (IsReadable<Defs> extends true ? Exclude<KeysOf<Defs>, keyof InPart> : string) | LocalNames<Outer>
   : never;
 
+type KeysOf<Map> = `${keyof Map & (string | number)}`;
+
 /** With no `_defs` in reach, a descriptor may be meant to stand under another's, so any name will do. */
-type Reference<In> = keyof RegisteredTypes | (In extends [Outside] ? string & NonNullable<unknown> : LocalNames<In>);
+type Reference<In> = keyof RegisteredTypes | (LocalNames<In> extends never ? string & Empty : LocalNames<In>);
 
-type Parts = `_${"mixins" | "ref" | "allOf" | "anyOf" | "oneOf" | "then" | "else"}`;
+/** The keywords whose descriptors describe the same value as the one they stand in. */
+export type PartKeyword = "allOf" | "anyOf" | "oneOf" | "not" | "if" | "then" | "else";
 
-type FieldName<N> = true extends Has<N, Parts | "~keywords"> | (NamesOf<N> & UsersType extends never ? false : true)
+/** The fields that `_compare` may name: any, unless all of them are written beside it. */
+type FieldName<N, In extends Scope> = true extends
+  | Has<N, `_${"mixins" | "ref" | PartKeyword}`>
+  | (Extract<In[number], InPart> extends never ? false : true)
   ? string
   : IsReadable<Get<N, "_fields">> extends true
-    ? `${keyof Get<N, "_fields"> & (string | number)}`
+    ? KeysOf<Get<N, "_fields">>
     : string;
 
 type Comparisons<Given, Name> = Given extends readonly unknown[]
@@ -71,10 +79,10 @@ type Documentation = { [K in keyof Doc]: Readonly<Doc[K]> | undefined };
 type Templates = { [K in Keyword | "required" | "min" | "max"]?: string };
 
 /**
- * By the kinds that `keywords` names. `Given` is what was written, among the keywords `N` for a type of the family `F`.
+ * By the kinds that `keywords` names. `Given` is what was written, in the descriptor `S` with a type of the family `F`.
  * An entry is worked out only when it is asked for.
  */
-export interface PlainArguments<Given, N, F extends Family, In extends Scope> {
+export interface PlainArguments<Given, S, F extends Family, In extends Scope> {
   flag: boolean;
   count: number;
   text: string;
@@ -92,7 +100,7 @@ export interface PlainArguments<Given, N, F extends Family, In extends Scope> {
   checks: Callables<Given, keyof RegisteredTypes>;
   refinements: Callables<Given, keyof RegisteredRefinements>;
   reference: Among<Given, Reference<In>>;
-  comparisons: Comparisons<Given, FieldName<N>>;
+  comparisons: Comparisons<Given, FieldName<Spelled<S>, In>>;
   doc: Given extends string ? string : Documentation;
   message: Given extends string ? string : Templates;
 }
@@ -122,3 +130,21 @@ export type Default<Given, S, Outer extends Scope> =
         ? Given
         : Input
     : never;
+
+/** For speed: most options are numbers and flags, and where those are right there is nothing to point at. */
+export type IsPlain<O, F extends Family> =
+  keyof O extends PlainKey<OptionsFor<F>, F> ? (O extends PlainOptions<F> ? true : false) : false;
+
+type KindOf<Option, F extends Family> = (typeof keywords)[KeywordOf<Option, F>];
+
+type PlainKey<Option, F extends Family> = Option extends string
+  ? KindOf<Option, F> extends PlainKind
+    ? Option
+    : never
+  : never;
+
+type PlainOptions<F extends Family> = {
+  [K in PlainKey<OptionsFor<F>, F>]?: PlainArguments<never, never, F, []>[KindOf<K, F> & PlainKind];
+};
+
+type PlainKind = "flag" | "count" | "text" | "step" | "bound" | "pattern";

@@ -4,9 +4,9 @@
 
 import type { Keyword, keywords } from "../descriptor/keywords.js";
 import type { AnyFunction, Has, IsWide, OneOrMany } from "../types/basics.js";
-import type { Enter, IsReadable, KeywordKey, Scope, Spelled, WithoutMark } from "../types/spelled.js";
-import type { Default, NoConstructor, Outside, PlainArguments } from "./arguments.js";
-import type { Family, FamilyOf, KeywordsFor, KnownTypeName, LimitOf, OptionsFor } from "./families.js";
+import type { IsReadable, KeywordKey, Scope, WithoutMark } from "../types/spelled.js";
+import type { Default, InPart, IsPlain, NoConstructor, Outside, PartKeyword, PlainArguments } from "./arguments.js";
+import type { Family, FamilyOf, KeywordOf, KeywordsFor, KnownTypeName, OptionsFor } from "./families.js";
 import type { KeywordHelp, OptionHelp } from "./help.js";
 
 /** What may stand where `S` does. */
@@ -52,16 +52,19 @@ type Fields<Given, In extends Scope> = Given extends readonly unknown[] | string
 type Tuple<S extends readonly unknown[], In extends Scope> = number extends S["length"]
   ? S
   : S[0] extends KnownTypeName
-    ? Typed<S, FamilyOf<WithoutMark<S[0]>>, In, S["length"] extends 1 ? In : Enter<Spelled<S>, In>>
+    ? Typed<S, FamilyOf<WithoutMark<S[0]>>, In>
     : readonly [S[0] extends string ? Name<S[0]> : "a type's name; for a list, write ['array', …]", ...unknown[]];
 
-type Typed<S extends readonly unknown[], F extends Family, Outer extends Scope, In extends Scope> = [F] extends [
-  "array",
-]
-  ? readonly [KnownTypeName, Content<S[1], Expected<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
-  : [F] extends ["table"]
-    ? readonly [KnownTypeName, Content<S[1], Fields<S[1], In>>?, Options<S[2], S, F, Outer, In>?, End?]
-    : readonly [KnownTypeName, Options<S[1], S, F, Outer, In>?, End?];
+type Typed<S extends readonly unknown[], F extends Family, In extends Scope> = Family extends F
+  ? readonly [KnownTypeName, Options<S[1], S, F, In>?, End?]
+  : F extends "array"
+    ? readonly [KnownTypeName, Content<S[1], Expected<S[1], Within<S[2], In>>>?, Options<S[2], S, F, In>?, End?]
+    : F extends "table"
+      ? readonly [KnownTypeName, Content<S[1], Fields<S[1], Within<S[2], In>>>?, Options<S[2], S, F, In>?, End?]
+      : readonly [KnownTypeName, Options<S[1], S, F, In>?, End?];
+
+/** The scope under a tuple's options. */
+type Within<O, Outer extends Scope> = O extends { defs: infer Defs } ? [Defs, ...Outer] : Outer;
 
 type End = "nothing: a tuple ends with its options";
 
@@ -69,31 +72,38 @@ type Content<Given, Usual> = Given extends { min: number } | { max: number } | {
   ? "the items or fields; the options come third"
   : Usual;
 
-type Options<O, S, F extends Family, Outer extends Scope, In extends Scope> = O extends undefined
-  ? undefined
-  : O extends string | number | boolean | readonly unknown[] | null
-    ? "options in braces; for a choice of types, write {_type: […]}"
-    : IsReadable<O> extends true
-      ? {
-          [K in keyof O]: K extends OptionsFor<F>
-            ? Argument<K extends "required" ? "optional" : K extends Keyword ? K : LimitOf<F>, O[K], S, F, Outer, In>
-            : K extends keyof OptionHelp
-              ? Misplaced<K, O[K]>
-              : Unknown<K, "option">;
-        } & Pick<OptionHelp, OptionsFor<F>>
-      : O;
+type Options<O, S, F extends Family, In extends Scope> = O extends string | number | boolean | readonly unknown[] | null
+  ? "options in braces; for a choice of types, write {_type: […]}"
+  : IsReadable<O> extends true
+    ? IsPlain<O, F> extends true
+      ? Offered<F>
+      : EachOption<O, S, F, In> & Offered<F>
+    : O;
+
+type Offered<F extends Family> = Pick<OptionHelp, OptionsFor<F>>;
+
+type EachOption<O, S, F extends Family, Outer extends Scope> = {
+  [K in keyof O]: K extends OptionsFor<F>
+    ? Argument<KeywordOf<K, F>, O[K], S, F, Outer, Within<O, Outer>>
+    : K extends keyof OptionHelp
+      ? Misplaced<K, O[K]>
+      : Unknown<K, "option">;
+};
 
 type ValueSchema<S, F extends Family, Outer extends Scope> = {
   [K in keyof S]: K extends `_${infer Word extends Keyword}`
     ? Word extends KeywordsFor<F>
-      ? Argument<Word, S[K], S, F, Outer, Enter<S, Outer>>
+      ? Argument<Word, S[K], S, F, Outer, "_defs" extends keyof S ? [S["_defs"], ...Outer] : Outer>
       : Misplaced<K, S[K]>
     : K extends "~keywords"
       ? unknown
       : K extends `_${string}`
         ? Unknown<K, "keyword">
         : `a keyword: '${K & (string | number)}' stands beside keywords; put fields under _fields`;
-} & Pick<KeywordHelp, `_${KeywordsFor<F>}`>;
+} & OfferedKeywords<F>;
+
+/** Behind a condition, whose result the compiler remembers. */
+type OfferedKeywords<F extends Family> = [F] extends [unknown] ? Pick<KeywordHelp, `_${KeywordsFor<F>}`> : never;
 
 type Unknown<Key, What extends string> = `unknown ${What} '${Key & (string | number)}'`;
 
@@ -109,10 +119,12 @@ type Argument<
   In extends Scope,
 > = K extends "default"
   ? Default<Given, S, Outer>
-  : Arguments<Exclude<Given, undefined>, S, F, In>[(typeof keywords)[K]] | Extract<Given, undefined>;
+  :
+      | Arguments<Exclude<Given, undefined>, S, F, K extends PartKeyword ? [InPart, ...In] : In>[(typeof keywords)[K]]
+      | Extract<Given, undefined>;
 
 /** Indexed by every kind of argument, so a new kind doesn't compile until it is here. */
-interface Arguments<Given, S, F extends Family, In extends Scope> extends PlainArguments<Given, Spelled<S>, F, In> {
+interface Arguments<Given, S, F extends Family, In extends Scope> extends PlainArguments<Given, S, F, In> {
   descriptor: Expected<Given, In>;
   descriptors: List<Given, In>;
   members: Given extends readonly [] ? "a list with at least one member" : List<Given, In>;

@@ -43,15 +43,28 @@ interface OwnKeywords {
 }
 
 /** The keywords that apply to a family, or to any of several. One that no family lists applies to all. */
-export type KeywordsFor<F extends Family> = OwnKeywords[F] | Exclude<Keyword, OwnKeywords[Family]>;
+export type KeywordsFor<F extends Family> = F extends unknown
+  ? OwnKeywords[F] | Exclude<Keyword, OwnKeywords[Family]>
+  : never;
 
 /** The keyword that `min` and `max` are read like. There is none where a type may be of several families. */
-export type LimitOf<F extends Family> = Family extends F
+type LimitOf<F extends Family> = Family extends F
   ? never
   : { string: "minLength"; number: "ge"; Date: "ge"; array: "minItems"; table: "minKeys"; other: never }[F];
 
 /** The options of a tuple, which has said its type and its items or fields already. */
-export type OptionsFor<F extends Family> =
-  | Exclude<KeywordsFor<F>, "type" | ([F] extends ["array"] ? "items" : [F] extends ["table"] ? "fields" : never)>
-  | "required"
-  | ([LimitOf<F>] extends [never] ? never : "min" | "max");
+export type OptionsFor<F extends Family> = [F] extends ["array"]
+  ? Besides<F, "items">
+  : [F] extends ["table"]
+    ? Besides<F, "fields">
+    : Besides<F, never>;
+
+type Besides<F extends Family, Content> =
+  Exclude<KeywordsFor<F>, "type" | Content> | "required" | ([LimitOf<F>] extends [never] ? never : "min" | "max");
+
+/** The keyword whose argument an option takes. */
+export type KeywordOf<Option, F extends Family> = Option extends "required"
+  ? "optional"
+  : Option extends Keyword
+    ? Option
+    : LimitOf<F>;

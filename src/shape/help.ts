@@ -4,9 +4,9 @@
 export interface OptionHelp {
   /** False lets the value be missing. */
   required?: unknown;
-  /** The least value, length, number of items or number of keys, by the type. */
+  /** The least value, date, length, number of items or number of keys, by the type. */
   min?: unknown;
-  /** The greatest value, length, number of items or number of keys, by the type. */
+  /** The greatest value, date, length, number of items or number of keys, by the type. */
   max?: unknown;
   /** Stands in for a missing value, and is then checked like any other. A function is called each time. */
   default?: unknown;
@@ -16,7 +16,7 @@ export interface OptionHelp {
   optional?: unknown;
   /** Lets the value be null. */
   nullable?: unknown;
-  /** Converts decimal text to a number, yes/no text to a boolean, or a number or boolean to text. */
+  /** Converts text to a number, a boolean or a Date, or a number or boolean to text. */
   coerce?: unknown;
   /** Changes the value before the checks: a function, trim, lower, upper, split, a registered name, or a list. */
   prepare?: unknown;
@@ -70,7 +70,7 @@ export interface OptionHelp {
   keys?: unknown;
   /** Pairs of descriptors, [key, value]: each applies to the entries whose key it matches. */
   byKey?: unknown;
-  /** A descriptor for the entries that no field and no pair covers. */
+  /** A descriptor for the entries that no field and no pair covers, or for the items of an array type. */
   values?: unknown;
   /** What becomes of keys that nothing covers. A table with fields rejects them by default. */
   unknown?: unknown;
@@ -118,11 +118,11 @@ export interface OptionHelp {
   defs?: unknown;
   /** A name for this union member or mixin, shown in issues and documentation. */
   name?: unknown;
-  /** Documentation: text, or {summary, description, examples}. */
+  /** Documentation: text, or {title, summary, description, examples, deprecated, readOnly, writeOnly}. */
   doc?: unknown;
   /** A template for this descriptor's issues, or templates by keyword. */
   message?: unknown;
-  /** Keeps the value, and all inside it, out of issues and reports. */
+  /** Keeps the value, and all inside it, out of issues and reports, and its default out of documentation. */
   secret?: unknown;
 }
 
@@ -136,7 +136,7 @@ export interface KeywordHelp {
   _optional?: unknown;
   /** Lets the value be null. */
   _nullable?: unknown;
-  /** Converts decimal text to a number, yes/no text to a boolean, or a number or boolean to text. */
+  /** Converts text to a number, a boolean or a Date, or a number or boolean to text. */
   _coerce?: unknown;
   /** Changes the value before the checks: a function, trim, lower, upper, split, a registered name, or a list. */
   _prepare?: unknown;
@@ -190,7 +190,7 @@ export interface KeywordHelp {
   _keys?: unknown;
   /** Pairs of descriptors, [key, value]: each applies to the entries whose key it matches. */
   _byKey?: unknown;
-  /** A descriptor for the entries that no field and no pair covers. */
+  /** A descriptor for the entries that no field and no pair covers, or for the items of an array type. */
   _values?: unknown;
   /** What becomes of keys that nothing covers. A table with fields rejects them by default. */
   _unknown?: unknown;
@@ -238,10 +238,10 @@ export interface KeywordHelp {
   _defs?: unknown;
   /** A name for this union member or mixin, shown in issues and documentation. */
   _name?: unknown;
-  /** Documentation: text, or {summary, description, examples}. */
+  /** Documentation: text, or {title, summary, description, examples, deprecated, readOnly, writeOnly}. */
   _doc?: unknown;
   /** A template for this descriptor's issues, or templates by keyword. */
   _message?: unknown;
-  /** Keeps the value, and all inside it, out of issues and reports. */
+  /** Keeps the value, and all inside it, out of issues and reports, and its default out of documentation. */
   _secret?: unknown;
 }

@@ -2,7 +2,7 @@ import type { Descriptor } from "../descriptor/descriptor.js";
 import type { Registry } from "../descriptor/registry.js";
 import { SchemaError } from "../issues/errors.js";
 import { lintSchema } from "../lint/lint-schema.js";
-import type { Empty } from "../types/basics.js";
+import type { AnyFunction, Empty } from "../types/basics.js";
 import type { AsNamed } from "../types/calls.js";
 import type { Expected } from "./expected.js";
 import { lintAlone } from "./stand-ins.js";
@@ -12,11 +12,14 @@ export interface ShapeOptions {
   registry?: Registry | undefined;
 }
 
+/** As much of `Descriptor` as types the parameters of inline functions. The rest only slows the compiler down here. */
+type Sketch = string | Extract<Descriptor, AnyFunction> | readonly Sketch[] | { readonly [key: string]: Sketch };
+
 /**
  * Nothing takes the branch `S`, which is there to be inferred from. Inline functions get their parameters' types from
  * the branches' constraints, so none may be `unknown`. Editors also ask with `S` unknown, and `Empty` offers nothing.
  */
-type Checked<S> = Expected<S> extends infer Mirror extends Descriptor ? Mirror : [S] extends [never] ? S : Empty;
+type Checked<S> = Expected<S> extends infer Mirror extends Sketch | object ? Mirror : [S] extends [never] ? S : Empty;
 
 /**
  * Gives back the same descriptor with its literal type. Editors complete what is written in it, and mistakes are compile

@@ -2,9 +2,9 @@
 // of a descriptor that it will stand in. So it is linted in a registry of its own, where each name may mean anything.
 // That also keeps a registry in use from remembering what a name meant too early.
 
+import { spell } from "../derive/keywords.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { isFormat } from "../descriptor/formats.js";
-import { entriesOf } from "../descriptor/forms.js";
 import { Place } from "../descriptor/place.js";
 import { Names, namesOf } from "../descriptor/registry.js";
 import { bareName, typeKinds } from "../descriptor/type-names.js";
@@ -16,7 +16,12 @@ import { Kind, kindOf, type Table } from "../values/kinds.js";
 /** The lint calls no function of a user's, and assumes nothing of one. */
 const unknowable = (): void => {};
 
-const ANY_DESCRIPTOR = { _optional: true, _prepare: unknowable };
+/** Its types are listed, since the lint takes a descriptor with none for one that nothing can be coerced to. */
+const ANY_DESCRIPTOR = {
+  _type: ["string", "number", "bigint", "boolean", "null", "table", "array", "userdata", "function"],
+  _optional: true,
+  _prepare: unknowable,
+};
 
 /** Whether a list's item stands where a tuple has its options. */
 function isOptions([head]: unknown[], index: string): boolean {
@@ -60,14 +65,14 @@ function standInsFor(descriptor: Descriptor): Names {
   return names;
 }
 
-/** Whether the descriptor at a path may get fields from another. */
-function hasParts(root: Descriptor, path: Path): boolean {
+const JOINS_PARTS = /^_?(?:ref|mixins|allOf|anyOf|oneOf|not|if|then|else)$/;
+
+/** False if the descriptor at a path lists its fields, and neither has parts nor is one. */
+function mayHaveMoreFields(root: Descriptor, path: Path): boolean {
   const written = path.reduce((part: unknown, key) => (part as Table)[key], root);
-  return entriesOf(written, new Place()).some(({ keyword, argument }) =>
-    keyword === "type"
-      ? [argument].flat().some((name) => !typeKinds.has(bareName(name as string)))
-      : /^(?:ref|mixins|allOf|anyOf|oneOf|then|else)$/.test(keyword),
-  );
+  const { type = [], fields, ...others } = spell(written, new Place());
+  const isNamed = ([type].flat() as string[]).some((name) => !typeKinds.has(name));
+  return !fields || isNamed || [...Object.keys(others), ...path.slice(-2)].some((key) => JOINS_PARTS.test(`${key}`));
 }
 
 /** What `lintSchema` finds whatever the descriptor's names turn out to mean. */
@@ -76,9 +81,9 @@ export function lintAlone(descriptor: Descriptor): LintFinding[] {
   try {
     return lintSchema(descriptor, { registry });
   } catch (error) {
-    // A stand-in has no fields, so `_compare` can't find those that the real definition has.
+    // The fields may be in a definition that has a stand-in here, or in a table that this shape will be a part of.
     const missesField = error instanceof SchemaError && error.reason.startsWith('"_compare" names');
-    if (missesField && hasParts(descriptor, error.path)) return [];
+    if (missesField && mayHaveMoreFields(descriptor, error.path)) return [];
     throw error;
   }
 }

@@ -82,6 +82,8 @@ shape(["Date", { min: new Date(), max: "2030-01-01", coerce: true, default: "202
 shape(["integer", { max: "10", coerce: true, default: "1", catch: null }]);
 shape({ _type: ["string", "array"], _pattern: /a/, _values: "string", _doc: { examples: ["a"], deprecated: true } });
 shape({ _allOf: [{ a: "date" }, { b: "date" }], _compare: [["a", "<", "b", "too late"]] });
+shape({ _allOf: [{ a: "date" }, ["table", { b: "date" }, { compare: [["a", "<", "b"]] }]] });
+shape({ _anyOf: [{ _ref: "elsewhere" }] });
 
 // optional and nullable
 output(optional("string")).is<string | undefined>();
