@@ -80,6 +80,7 @@ test.each([
     "q",
     `expected a match for the schema's patterns or boolean, got "q"`,
   ],
+  [anyOf("table", "null", ["string", { pattern: "^a" }]), "q", 'expected a match for /^a/ or table, got "q"'],
   [{ _oneOf: ["any", "any"] }, 1, "must match exactly one variant, but matches #1 and #2"],
   [{ _allOf: [anyOf({ a: "string" }, { b: "string" }), { a: "string?" }] }, { a: 1 }, "a: expected string, got number"],
 ])("where none stands out, one line: %#", (schema, data, text) => {

@@ -18,9 +18,6 @@ const VARIANT_FAULTS = [5, 1];
 /** The faults that one validation may note beyond those, which bounds the work on hostile data. */
 const SPARE_FAULTS = 10_000;
 
-/** The kinds of value that one might have written in place of another. */
-const SCALAR = Kind.String | Kind.Numeric | Kind.Boolean;
-
 const kindIndex = (kind: Kind): number => 31 - Math.clz32(kind);
 
 /** `_anyOf` or `_oneOf`. */
@@ -72,16 +69,17 @@ export class Union {
       if (candidates.length !== 1) return this.tryEach(candidates, value, kind, run, depth);
       const mark = run.faults.length;
       const result = walkOf(candidates[0], kind)(value, kind, run, depth);
-      if (result & Result.Failed && kind & SCALAR && run.faults.length > mark) this.offerOthers(kind, mark, run);
+      if (result & Result.Failed && !(kind & Kind.Object) && run.faults.length > mark)
+        this.offerOthers(kind, mark, run);
       return result;
     };
     this.step = step("logic", Kind.All & ~settled, walk, this);
   }
 
-  /** What the members that don't take this kind would say. Beside a member that does, only scalars are worth a mention. */
+  /** What the members that don't take this kind would say. Beside a member that does, null is not worth a mention. */
   private othersFor(kind: Kind, path: Path, value: unknown): Fault[] {
     const index = kindIndex(kind);
-    const wanted = this.byKind[index].length > 0 ? SCALAR : Kind.All;
+    const wanted = this.byKind[index].length > 0 ? Kind.Present & ~Kind.Null : Kind.All;
     this.others[index] ??= this.members
       .filter((_, at) => !(this.admitted[at] & kind) && this.admitted[at] & wanted)
       .flatMap(wrongKind);
