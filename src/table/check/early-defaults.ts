@@ -7,7 +7,7 @@ import { produce } from "../../interpreter/calls.js";
 import { Run } from "../../interpreter/run.js";
 import { Kind } from "../../values/kinds.js";
 import { isValidDate } from "../../values/time.js";
-import { type Cell, cellOf, type Key } from "../data/cell.js";
+import { type Cell, cellOf, isScalar, type Key } from "../data/cell.js";
 import { watchedCopy } from "../data/dates.js";
 import type { Journal } from "../data/journal.js";
 import { allNodes, type Description, describe, nodesForKey } from "./nodes-at.js";
@@ -86,8 +86,8 @@ export class EarlyDefaults {
       for (const key of keys) this.untouched.get(cell)?.delete(key);
       for (let child = cell; child.parent; child = child.parent) this.untouched.get(child.parent)?.delete(child.key);
     }
-    const mayNeedDefaults = (key: Key): unknown => cell.get(key) === undefined || cellOf(cell.get(key));
-    if (!keys.some(mayNeedDefaults) && !(cell.kind === Kind.Table && this.risks.hasChoice)) return;
+    const isScalarWrite = keys.length === 1 && isScalar(cell.get(keys[0]));
+    if (isScalarWrite && !(cell.kind === Kind.Table && this.risks.hasChoice)) return;
     const description = this.describe(cell);
     if (description) this.fill(cell, description, keys, []);
   }
@@ -107,15 +107,10 @@ export class EarlyDefaults {
   private fill(cell: Cell, description: Description, keys: Iterable<Key>, around: Default[]): void {
     const { nodes } = description;
     if (!nodes.some(({ traits }) => traits & Trait.Changes)) return;
-    const fillChild = (key: Key, defaults: Default[]): void => {
-      const child = cellOf(cell.get(key));
-      if (!child) return;
-      this.fill(child, describe(child, { nodes: nodesForKey(nodes, key), isGuess: false }), child.keys(), defaults);
-    };
-    for (const key of keys) fillChild(key, around);
+    for (const key of keys) this.fillChild(cell, nodes, key, around);
     if (cell.kind !== Kind.Table) return;
     const defaults = nodes.length === 1 ? fieldDefaults(nodes[0]) : nodes.flatMap(fieldDefaults);
-    this.takeBack(cell, (_, source) => !defaults.some(([, one]) => one === source));
+    if (this.risks.hasChoice) this.takeBack(cell, (_, source) => !defaults.some(([, one]) => one === source));
     for (const [key, source] of defaults) {
       // A default that holds itself has no end, which the check will report.
       if (cell.get(key) !== undefined || around.includes(source)) continue;
@@ -127,8 +122,14 @@ export class EarlyDefaults {
       if (this.risks.mayTakeBack) {
         this.untouched.set(cell, (this.untouched.get(cell) ?? new Map()).set(key, { source, value, wasMarked }));
       }
-      fillChild(key, [...around, source]);
+      if (typeof value === "object") this.fillChild(cell, nodes, key, [...around, source]);
     }
+  }
+
+  private fillChild(cell: Cell, nodes: Node[], key: Key, around: Default[]): void {
+    const child = cellOf(cell.get(key));
+    if (!child) return;
+    this.fill(child, describe(child, { nodes: nodesForKey(nodes, key), isGuess: false }), child.keys(), around);
   }
 
   private takeBack(cell: Cell, isUnwanted: (key: Key, source: Default) => boolean): void {
@@ -150,6 +151,7 @@ export class EarlyDefaults {
 
   /** Takes back each default but those that the check is sure to give, and that no rule could tell from its own. */
   beforeCheck(): void {
+    if (this.untouched.size === 0) return;
     for (const cell of this.untouched.keys()) {
       const { nodes = [], isGuess = true } = this.describe(cell) ?? {};
       const isSeen = isGuess || nodes.some((node) => seesInput(node) || seesKeys(node));

@@ -77,8 +77,10 @@ function stepsForOutput(steps: Step[], node: Node): Step[] {
 }
 
 function notePass(plan: Plan, cell: Cell): void {
-  const { passedPlans } = cell.pending ?? cell;
-  if (!passedPlans.includes(plan)) passedPlans.push(plan);
+  const record = cell.pending ?? cell;
+  // Most cells pass one plan, and `push` would make room for many.
+  if (record.passedPlans.length === 0) record.passedPlans = [plan];
+  else if (!record.passedPlans.includes(plan)) record.passedPlans.push(plan);
   cell.wasChecked = true;
 }
 

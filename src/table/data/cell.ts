@@ -140,3 +140,6 @@ export function setParent(value: unknown, parent: Cell | undefined, key: Key): v
     cell.key = key;
   }
 }
+
+/** Whether a value is present, and no object. */
+export const isScalar = (value: unknown): boolean => (typeof value === "object" ? value === null : value !== undefined);

@@ -38,6 +38,10 @@ export type Action = Write | Splice | TimeChange;
 
 /** `splice` for any number of items: spreading a long list would overflow the stack. */
 export function replaceRange(items: unknown[], start: number, count: number, added: unknown[]): unknown[] {
+  if (start === items.length) {
+    for (const item of added) items.push(item);
+    return [];
+  }
   if (added.length < 1000) return items.splice(start, count, ...added);
   const tail = items.splice(start);
   for (const item of added.concat(tail.slice(count))) items.push(item);
@@ -47,9 +51,9 @@ export function replaceRange(items: unknown[], start: number, count: number, add
 /** Edits cells in place, marks what must be checked again, and can undo it all. */
 export class Journal {
   /** What the edit in progress has done, in order. */
-  actions: Action[] = [];
+  readonly actions: Action[] = [];
   /** The cells that have a `pending`. */
-  touched: Cell[] = [];
+  readonly touched: Cell[] = [];
   private readonly keyOrder = new KeyOrder();
 
   /** The cell's `pending`, which starts as `initial` if it has none yet. */
@@ -185,8 +189,8 @@ export class Journal {
 
   private endEdit(isAccepted: boolean): void {
     this.keyOrder.endEdit(isAccepted);
-    for (const cell of this.touched) cell.pending = undefined;
-    this.actions = [];
-    this.touched = [];
+    // Emptied one by one, the lists keep their room for the next edit.
+    for (let cell = this.touched.pop(); cell; cell = this.touched.pop()) cell.pending = undefined;
+    while (this.actions.length > 0) this.actions.pop();
   }
 }

@@ -13,8 +13,10 @@ export function answerFor(cell: Cell): void {
 /** The cell behind one of our proxies, or behind any number of other proxies around it. */
 export function cellBehind(value: unknown): Cell | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  answer = cellOf(value);
-  if (!answer) Object.isExtensible(value);
+  const own = cellOf(value);
+  if (own) return own;
+  answer = undefined;
+  Object.isExtensible(value);
   const cell = answer;
   answer = undefined;
   return cell;

@@ -1,9 +1,7 @@
 import { Kind, type Table } from "../../values/kinds.js";
-import type { Cell, Key } from "../data/cell.js";
+import { type Cell, isScalar, type Key } from "../data/cell.js";
 import { answerFor, unwrapped } from "../data/wrappers.js";
 import { type Store, storeOf } from "../store.js";
-
-const isScalar = (value: unknown): boolean => (typeof value === "object" ? value === null : value !== undefined);
 
 /** The proxy traps of a stored table. Reads need none: they go straight to the target. */
 export class TableTraps implements ProxyHandler<Table> {
@@ -63,12 +61,13 @@ export class TableTraps implements ProxyHandler<Table> {
   protected assign(key: Key, value: unknown): void {
     const { cell, store } = this;
     const isStored = Object.hasOwn(cell.target, key);
-    if (isStored && isScalar(value) && isScalar(cell.target[key]) && store.allowsShortcut(cell, key, value)) {
+    const old = isStored ? cell.target[key] : undefined;
+    if (isScalar(value) && isScalar(old) && store.allowsShortcut(cell, key, value)) {
       cell.target[key] = value;
       return;
     }
     // Removing what isn't there is no edit; nor is putting a child where it is, which must not detach it.
-    if (isStored ? !isScalar(value) && value && cell.target[key] === unwrapped(value) : value === undefined) return;
+    if (isStored ? !isScalar(value) && value && old === unwrapped(value) : value === undefined) return;
     store.edit(() => {
       const stored = store.copyIn(value, cell, key);
       store.journal.markPathTo(cell);
