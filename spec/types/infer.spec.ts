@@ -48,10 +48,11 @@ test("deep parts and definitions that all refer to each other stay within the co
 
 test("a library can export what it derives, with declarations", () => {
   const code = `
-    import { extend, fieldsOf, parse, partial, pick, prepare, required } from "plainshape";
+    import { extend, fieldsOf, parse, partial, pick, prepare, required, shape } from "plainshape";
     const list = { _defs: { list: { id: "nil", next: { _ref: "list", _optional: true } } }, _ref: "list" } as const;
     const mixed = { _type: "table", _mixins: [{ a: ["array", "string"] }, "Registered"] } as const;
     export const all = [partial(list), required(list), fieldsOf(list), pick(mixed, ["a"]), extend({}, { a: "null" })] as const;
+    export const refined = shape(["string", { refine: (text, report) => report({ message: text }) }]);
     export const prepared = prepare(extend(mixed, { b: "string?" }));
     export const value = parse(0, { a: "string?", b: { _type: "table", _values: { _const: { c: [1] } } } });`;
   expect(compile({ "library.ts": code }, "--declaration", "--preserveSymlinks")).toBe("");

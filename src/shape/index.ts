@@ -1,3 +1,5 @@
+// The type of `report` in an inline `_refine`, which a declaration file must be able to name.
+export type { Report } from "../descriptor/descriptor.js";
 export type {
   RegisteredDefaults,
   RegisteredRefinements,
