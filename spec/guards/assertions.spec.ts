@@ -49,6 +49,7 @@ describe("obj", () => {
       false,
       'Incorrect type: name: expected string, got number; size: unknown key "size"',
     ]);
+    expect(checks.obj(["hunter2"], person)).toEqual([false, "Incorrect type: (array) is not a table"]);
     expect(checks.obj([], person)).toEqual([false, "Incorrect type: ([]) is not a table"]);
     expect(thrownBy(() => throws.obj({}, person)).issues).toMatchObject([{ code: "required", path: ["name"] }]);
   });

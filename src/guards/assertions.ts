@@ -1,13 +1,13 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { display } from "../issues/display.js";
 import { ValidationError } from "../issues/errors.js";
-import { issueLine } from "../issues/format.js";
+import { closestIssues, issueLine } from "../issues/format.js";
 import type { Issue } from "../issues/issue.js";
 import type { TypeOf } from "../types/infer.js";
 import { validateTable } from "../validate/calls.js";
 import type { Options } from "../validate/options.js";
 import { blameCaller } from "../validate/stack.js";
-import { isTable, type Table } from "../values/kinds.js";
+import { isTable, Kind, kindName, kindOf, type Table } from "../values/kinds.js";
 
 /** `[true, value]`, or `[false, text]`. */
 export type Checked<T> = [ok: true, value: T] | [ok: false, text: string];
@@ -66,8 +66,10 @@ function judge(value: unknown, schema: Descriptor, noun: string): ReturnType<Jud
   const result = validateTable(value, schema, AS_IT_STANDS);
   if (result.ok) return undefined;
   const { issues } = result;
-  const isWhole = issues[0].path.length === 0;
-  const cause = isWhole ? `(${display(value)}) is not ${noun}` : issues.map((issue) => issueLine(issue)).join("; ");
+  const shown =
+    kindOf(value) & Kind.Container && Object.keys(value as object).length > 0 ? kindName(value) : display(value);
+  const lines = closestIssues(issues).map((issue) => issueLine(issue));
+  const cause = issues[0].path.length === 0 ? `(${shown}) is not ${noun}` : lines.join("; ");
   return { ...result, text: `Incorrect type: ${cause}` };
 }
 
