@@ -35,8 +35,6 @@ export class Run {
   spareFaults = 0;
   /** How many walks around the current one may be thrown away: a union's member, an `_if`, a `_catch`. */
   tentative = 0;
-  /** The store of an enforcing table, while an edit of that table is being checked. */
-  host: unknown;
   /** Set while the walk may come to one value twice. */
   memo: Memo | undefined;
   /** An exception that a user's function threw. */
