@@ -3,12 +3,13 @@
 // - A console block's `$ ` lines are commands, with their output below them.
 // - A block with `file=NAME` is written to that file before anything runs.
 // - No descriptor that a block uses has a lint finding, unless the block shows the lint and is marked `faulty`.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
 import { transform } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root, run, scratchFolder } from "./support/commands.js";
-import { installLintingPackage } from "./support/linting-package.js";
+import { installLintingPackage, readLintLog } from "./support/linting-package.js";
 
 const scratch = scratchFolder();
 const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
@@ -50,31 +51,54 @@ function write(page, name, code) {
   return path;
 }
 
-/** Runs a command in a page's folder. `linted` has a list of findings for each descriptor that it used. */
-function runIn(page, command, ...args) {
-  const LINT_LOG = write("", "lint.jsonl", "");
+const isProgram = ({ language, file }) => (language === "js" || language === "ts") && !file;
+
+function runCommand(folder, command) {
+  const LINT_LOG = join(scratch, "command.lint");
+  rmSync(LINT_LOG, { force: true });
   const PATH = join(scratch, "node_modules/.bin") + delimiter + process.env.PATH;
   // Node would read these certificates at every start, and no example needs them.
-  const result = run(command, args, join(scratch, page), { PATH, LINT_LOG, NODE_EXTRA_CA_CERTS: undefined });
-  const lines = readFileSync(LINT_LOG, "utf8").match(/.+/g) ?? [];
-  return { ...result, linted: lines.map((line) => JSON.parse(line)) };
+  const env = { PATH, LINT_LOG, NODE_EXTRA_CA_CERTS: undefined };
+  return { ...run("sh", ["-c", `exec 2>&1; ${command}`], join(scratch, folder), env), linted: readLintLog(LINT_LOG) };
 }
 
-const runProgram = (page, ...args) => runIn(page, process.execPath, "--disallow-code-generation-from-strings", ...args);
+/** Gives each program's result by its file. A link of its own gives each a fresh copy of the package, and of the registry. */
+function runPrograms(programs) {
+  for (const { file } of programs) {
+    mkdirSync(join(file, "../node_modules"));
+    symlinkSync(join(scratch, "node_modules/plainshape"), join(file, "../node_modules/plainshape"));
+  }
+  const args = ["--preserve-symlinks", "--disallow-code-generation-from-strings", "spec/support/run-programs.js"];
+  const options = { cwd: root, input: JSON.stringify(programs), env: { NO_COLOR: "1" }, timeout: 120_000 };
+  const outcomes = JSON.parse(execFileSync(process.execPath, args, options).toString());
+  return new Map(outcomes.map((result, at) => [programs[at].file, { ...result, linted: readLintLog(result.lintLog) }]));
+}
 
 function expectFindings({ linted }, isFaulty) {
   if (isFaulty) expect(linted.flat()).not.toEqual([]);
   else expect(linted.flat()).toEqual([]);
 }
 
+const examples = readdirSync(join(root, "examples"), { recursive: true }).map((file) => join("examples", file));
+const exampleMains = examples.filter((file) => basename(file) === "main.js");
+let results: Map<string, unknown>;
+
 beforeAll(async () => {
   await installLintingPackage(scratch);
   cpSync(join(root, "examples"), join(scratch, "examples"), { recursive: true });
+  const programs = exampleMains.map((main) => ({ file: join(scratch, main), folder: scratch }));
   for (const page of pages) {
-    mkdirSync(join(scratch, page), { recursive: true });
-    symlinkSync(join(scratch, "examples"), join(scratch, page, "examples"));
-    for (const { file, code } of blocksOf(page)) if (file) write(page, file, code);
+    const folder = join(scratch, page);
+    mkdirSync(folder, { recursive: true });
+    symlinkSync(join(scratch, "examples"), join(folder, "examples"));
+    for (const block of blocksOf(page)) {
+      if (block.file) write(page, block.file, block.code);
+      if (!isProgram(block)) continue;
+      const { code } = await transform(block.code, { loader: block.language });
+      programs.push({ file: write(page, `line-${block.line}/main.js`, code), folder });
+    }
   }
+  results = runPrograms(programs);
 });
 
 test("the TypeScript of all pages compiles", () => {
@@ -96,37 +120,39 @@ describe.each(pages)("%s", (page) => {
   });
 
   const blocks = blocksOf(page);
-  for (const [index, { language, file, isFaulty, code, line }] of blocks.entries()) {
-    if ((language === "js" || language === "ts") && !file) {
-      test(`the program at line ${line}`, async () => {
-        const program = (await transform(code, { loader: language })).code;
-        const result = runProgram(page, write(page, `line-${line}.js`, program));
-        expect(result).toMatchObject({ status: 0, stderr: "" });
+  for (const [index, block] of blocks.entries()) {
+    if (isProgram(block)) {
+      test(`the program at line ${block.line}`, () => {
+        const result = results.get(join(scratch, page, `line-${block.line}/main.js`));
+        expect(result).toMatchObject({ error: "", stderr: "" });
         const next = blocks[index + 1];
         if (next?.language === "text" && !next.file) expect(result.stdout).toBe(next.code);
-        expectFindings(result, isFaulty);
+        expectFindings(result, block.isFaulty);
       });
-    } else if (language === "console") {
-      test(`the commands at line ${line}`, () => {
-        for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-          const result = runIn(page, "sh", "-c", `exec 2>&1; ${command}`);
+    } else if (block.language === "console") {
+      test(`the commands at line ${block.line}`, () => {
+        for (const [, command, output] of block.code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+          const result = runCommand(page, command);
           expect(result.stdout.trimEnd(), command).toBe(output.trimEnd());
-          expectFindings(result, isFaulty);
+          expectFindings(result, block.isFaulty);
         }
       });
     }
   }
 });
 
-// An example is a program, or else a schema file. The recipe for Jest is neither, and uses the schema of `start`.
-test.each(readdirSync(join(root, "examples")).filter((name) => name !== "jest"))(
-  "no descriptor of examples/%s has a lint finding",
-  (name) => {
-    const folder = `examples/${name}`;
-    const isProgram = existsSync(join(root, folder, "main.js"));
-    const result = isProgram ? runProgram(folder, "main.js") : runIn(folder, "plainshape", "docs", "schema.json");
-    expect(result).toMatchObject({ status: 0, stderr: "" });
+describe("no descriptor has a lint finding", () => {
+  test.each(exampleMains)("in %s", (main) => {
+    const result = results.get(join(scratch, main));
+    expect(result).toMatchObject({ error: "", stderr: "" });
     expect(result.linted).not.toEqual([]);
     expectFindings(result, false);
-  },
-);
+  });
+
+  test.each(examples.filter((file) => basename(file) === "schema.json"))("in %s", (file) => {
+    const result = runCommand("", `plainshape docs ${file}`);
+    expect(result.status).toBe(0);
+    expect(result.linted).not.toEqual([]);
+    expectFindings(result, false);
+  });
+});

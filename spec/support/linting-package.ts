@@ -1,6 +1,15 @@
 // Installs the built package for the manual's examples, with two changes. Its modules are joined, since Node takes longer
-// to load them than to start. And a program that uses it lints, as it exits, every descriptor that it has read.
-import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+// to load them than to start. And it lints every descriptor that it reads, and adds the findings to the file LINT_LOG.
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -13,19 +22,18 @@ const LINTING_READER = `
   import { read as readPlainly } from "./read.js";
   import { namesOf } from "./registry.js";
 
-  const used = [];
-  export function read(descriptor, registry) {
-    const node = readPlainly(descriptor, registry);
-    used.push([descriptor, namesOf(registry)]);
+  let isLinting = false;
+  export function read(descriptor, given) {
+    const node = readPlainly(descriptor, given);
+    if (isLinting) return node;
+    isLinting = true;
+    const registry = namesOf(given);
+    const definitions = [...registry.nodes.keys()].map((id) => registry.get(id));
+    const findings = [descriptor, ...definitions].flatMap((schema) => lintSchema(schema, { registry }));
+    appendFileSync(process.env.LINT_LOG, JSON.stringify(findings) + "\\n");
+    isLinting = false;
     return node;
-  }
-  process.on("exit", () => {
-    for (const [descriptor, registry] of [...used]) {
-      const definitions = [...registry.nodes.keys()].map((id) => registry.get(id));
-      const findings = [descriptor, ...definitions].flatMap((schema) => lintSchema(schema, { registry }));
-      appendFileSync(process.env.LINT_LOG, JSON.stringify(findings) + "\\n");
-    }
-  });`;
+  }`;
 
 const linting = {
   name: "linting",
@@ -49,7 +57,7 @@ const linting = {
   },
 };
 
-/** Makes `folder` a project with the package, its command and our dependencies. Its programs need LINT_LOG, a file. */
+/** Makes `folder` a project with the package, its command and our dependencies. */
 export async function installLintingPackage(folder: string) {
   const modules = join(realpathSync(folder), "node_modules");
   const dist = join(modules, "plainshape/dist");
@@ -73,4 +81,10 @@ export async function installLintingPackage(folder: string) {
   const launcher = `#!/bin/sh\nexec "${process.execPath}" "${join(dist, "cli/bin.js")}" "$@"\n`;
   writeFileSync(join(modules, ".bin/plainshape"), launcher, { mode: 0o755 });
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+}
+
+/** A list of findings for each descriptor that was read while `file` was the LINT_LOG. */
+export function readLintLog(file: string): unknown[][] {
+  const lines = existsSync(file) ? readFileSync(file, "utf8").trimEnd().split("\n") : [];
+  return lines.map((line) => JSON.parse(line));
 }
