@@ -132,13 +132,73 @@ test("writes that merely look like a method's are judged one by one", () => {
   refused(t, () => [...l] && delete l[2], "required");
 });
 
-test("a write that is taken for a method's is not lost", async () => {
-  const t = numbers();
-  t.l[0] = Array.prototype.slice.call(t.l)[2];
-  expect(t.l[0]).toBe(2);
-  t.l[1] = Array.prototype.slice.call(t.l)[2];
-  await null;
-  expect(snapshot(t)).toEqual({ l: [2, 2, 2] });
+describe.each(["forEach", "at", "slice", "map"])("after %s is looked up but not called", (name) => {
+  const doubled = ["number", { transform: (n) => n * 2 }];
+  const calls = [[splice, 0, 1], [splice, 2, 1], [splice, 0, 2, 0], [splice, 1, 0, 0], [shift], [unshift, 0]];
+
+  test.each(calls)("a borrowed %o %s %s moves items as they are", (method, ...args) => {
+    for (const wrap of [(l) => l, (l) => new Proxy(l, {})]) {
+      const l = makeTable(["array", doubled], { initial: [1, 2, 3, 4] });
+      const plain = [...l];
+      expect(l[name] && method.apply(wrap(l), args)).toEqual(method.apply(plain, args));
+      expect(snapshot(l)).toEqual(plain);
+    }
+  });
+
+  test("a refused removal leaves the items", () => {
+    const t = numbers({ min: 3 });
+    refused(t, () => t.l[name] && _.pullAt(t.l, 0), "at least 3 items");
+  });
+});
+
+describe("a write that is taken for a borrowed method's", () => {
+  const lookAlike = (l) => {
+    l[0] = Array.prototype.slice.call(l)[2];
+  };
+
+  test("is made before the table is read, copied or edited", () => {
+    const [t, other] = [numbers(), numbers()];
+    lookAlike(t.l);
+    other.l = t.l;
+    expect(other.l).toEqual([2, 1, 2]);
+    const fresh = numbers();
+    lookAlike(fresh.l);
+    expect(view(fresh).l).toEqual([2, 1, 2]);
+  });
+
+  test("is heard of though nothing follows, and is input like any other", async () => {
+    const l = makeTable(["array", ["number", { transform: (n) => n * 2 }]], { initial: [1, 2, 3] });
+    const listener = callsOn(l);
+    lookAlike(l);
+    await null;
+    expect(listener.mock.calls).toEqual([[[{ path: [0], before: 2, after: 12 }]]]);
+  });
+
+  test.each([(t) => t, reactive])("is judged and undone with its update", async (wrap) => {
+    const t = numbers({ unique: true });
+    refused(t, () => update(wrap(t), ({ l }) => lookAlike(l)), "repeats");
+    const loose = numbers();
+    expect(() => update(wrap(loose), ({ l }) => lookAlike(l) ?? l.missing())).toThrow(TypeError);
+    await null;
+    expect(loose.l).toEqual([3, 1, 2]);
+  });
+
+  test("doesn't put off the refusal of the next", () => {
+    const { l } = reactive(numbers());
+    lookAlike(l);
+    expect(() => (l[1] = "x")).toThrow("expected number");
+    expect(l).toEqual([2, 1, 2]);
+  });
+
+  test("is reported if it is refused, and costs no second item", () => {
+    const report = vi.fn();
+    vi.stubGlobal("reportError", report);
+    const { l } = numbers();
+    if (l[l.length - 1] === 2) delete l[2];
+    l.length--;
+    vi.unstubAllGlobals();
+    expect([l, report.mock.calls[0][0].message]).toEqual([[3, 1], expect.stringContaining("required")]);
+  });
 });
 
 test("React renders what changed, and nothing for a refused edit", async () => {

@@ -1,5 +1,6 @@
 import { display } from "../issues/display.js";
 import type { Cell } from "./data/cell.js";
+import { releaseAll, releaseInterrupted } from "./data/held-writes.js";
 import { snapshotOf } from "./data/snapshot.js";
 import { cellBehind } from "./data/wrappers.js";
 import { storeOf } from "./store.js";
@@ -9,14 +10,22 @@ import { type View, viewOf } from "./watch/view.js";
 function cellFor(table: unknown, call: string): Cell {
   const cell = cellBehind(table);
   if (!cell) throw new TypeError(`${call} needs a table from makeTable, got ${display(table)}`);
+  releaseInterrupted();
   return cell;
 }
 
 /** Makes several edits as one: checked once at the end, and all undone if the check or `edit` throws. */
 export function update<T>(table: T, edit: (draft: T) => void): void {
-  storeOf(cellFor(table, "update")).update(() => {
-    const returned = edit(table) as Promise<unknown> | undefined;
-    if (typeof returned?.then === "function") throw new TypeError("update is synchronous, but its callback is not");
+  const store = storeOf(cellFor(table, "update"));
+  // No write may cross into or out of what is undone as one.
+  releaseAll();
+  store.update(() => {
+    try {
+      const returned = edit(table) as Promise<unknown> | undefined;
+      if (typeof returned?.then === "function") throw new TypeError("update is synchronous, but its callback is not");
+    } finally {
+      releaseAll();
+    }
   });
 }
 

@@ -12,6 +12,7 @@ import { Checker } from "./check/checker.js";
 import { EarlyDefaults } from "./check/early-defaults.js";
 import type { Cell, Key, Owner } from "./data/cell.js";
 import { CellMaker } from "./data/cell-maker.js";
+import { releaseInterrupted } from "./data/held-writes.js";
 import { Journal } from "./data/journal.js";
 import { Listeners } from "./watch/listeners.js";
 import { markViewsStale } from "./watch/view.js";
@@ -42,6 +43,7 @@ export class Store implements Owner {
   /** Applies edits as one: checked at the end of the outermost, and undone if they or the check throw. */
   edit<T>(apply: () => T): T {
     if (this.state === "checking") throw new TypeError("a table can't be edited while it is being checked");
+    releaseInterrupted();
     if (this.state === "editing") return this.editInside(apply);
     let result: T;
     try {

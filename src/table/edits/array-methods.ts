@@ -31,11 +31,8 @@ function replace(cell: Cell, start: number, count: number, values: unknown[], ma
     store.journal.markPathTo(cell);
     const at = Math.min(start, cell.items.length);
     const removed = store.journal.splice(cell, at, count, added, () => mark);
-    if (store.isInUpdate)
-      store.afterWriting(
-        cell,
-        Array.from(added.keys(), (offset) => at + offset),
-      );
+    const indexes = store.isInUpdate ? added.map((_, offset) => at + offset) : [];
+    store.afterWriting(cell, indexes);
     return removed;
   });
 }
@@ -60,6 +57,11 @@ export function grow(cell: Cell, length: number, values: unknown[]): void {
   const gap = length - cell.items.length;
   if (gap > MAX_GAP) throw storeOf(cell).refusal(cell, [], `would leave ${gap} items missing`, "too_big");
   replace(cell, cell.items.length, 0, gap ? [...Array(gap), ...values] : values);
+}
+
+/** Replaces the item at `index` with the one that was there before, or with none. That is no new input. */
+export function putBack(cell: Cell, index: number, earlier: unknown[]): void {
+  replace(cell, index, 1, earlier, "inside");
 }
 
 /** Cuts an array short, or pads it with missing items. */

@@ -1,8 +1,9 @@
 import { ValidationError } from "../../issues/errors.js";
 import type { Table } from "../../values/kinds.js";
 import { cellBehind, unwrapped } from "../data/wrappers.js";
-import { ArrayDraft, wrapperDrafts } from "./array-draft.js";
+import { type ArrayDraft, wrapperDrafts } from "./array-draft.js";
 import { arrayMethods, grow, setLength } from "./array-methods.js";
+import { BorrowedCall, type UnsureMove } from "./borrowed-call.js";
 import { Read, RecentReads } from "./recent-reads.js";
 import { TableTraps } from "./table-traps.js";
 
@@ -19,25 +20,17 @@ function indexIn(key: string | symbol): number {
   return index < 2 ** 32 ? index : -1;
 }
 
-/** The keys that are asked for just before the array's length and items are read by a method that writes nothing. */
-const READERS = new Set<string | symbol>([
-  ...Object.getOwnPropertyNames(Array.prototype),
-  "toJSON",
-  Symbol.isConcatSpreadable,
-]);
-// These are often asked for with no read to follow, which would hide the start of a borrowed method.
-for (const key of ["toString", "entries", "keys", "values"]) READERS.delete(key);
-
-/** A borrowed `splice`, `shift` or `unshift` that is under way. Each ends by setting `length`. */
-interface Borrowed {
-  draft: ArrayDraft;
-  isWrapped: boolean;
-}
-
 /** The proxy traps of a stored array. They give our methods for the native ones, and catch native ones that still run. */
 export class ArrayTraps extends TableTraps {
   private readonly reads = new RecentReads();
-  private borrowed: Borrowed | undefined;
+  private call: BorrowedCall | undefined;
+  /** Set only if it was the last write. */
+  private unsureMove: UnsureMove | undefined;
+
+  private get borrowed(): BorrowedCall | undefined {
+    if (this.call?.isOver) this.call = undefined;
+    return this.call;
+  }
 
   private get draft(): ArrayDraft | undefined {
     return this.borrowed?.draft ?? (wrapperDrafts.size > 0 ? wrapperDrafts.get(this.cell) : undefined);
@@ -45,7 +38,7 @@ export class ArrayTraps extends TableTraps {
 
   get(target: Table, key: string | symbol): unknown {
     // A native method reads only the item that it has just probed, so any other read shows that none is running.
-    if (this.borrowed?.isWrapped === false && key !== String(this.reads.probed)) this.finishBorrowed();
+    if (this.call?.isWrapped === false && key !== String(this.reads.probed)) this.call.release();
     const { draft, reads } = this;
     if (key === "length") {
       reads.add(Read.Length);
@@ -59,10 +52,9 @@ export class ArrayTraps extends TableTraps {
     const value = target[key as string];
     const ours = arrayMethods.get(value);
     if (ours) {
-      this.finishBorrowed();
-      reads.clear();
-    } else if (key === "constructor") reads.add(Read.Constructor);
-    else if (READERS.has(key)) reads.add(Read.Method);
+      this.call?.release();
+      this.forgetReads();
+    } else reads.addName(key);
     return ours ?? value;
   }
 
@@ -77,57 +69,85 @@ export class ArrayTraps extends TableTraps {
 
   override set(target: Table, key: string | symbol, value: unknown, receiver: unknown): boolean {
     const { cell, reads } = this;
-    if (reads.probed >= 0 && !this.draft && Object.is(unwrapped(value), target[reads.probed])) {
-      const [index, isWrapped] = [indexIn(key), receiver !== cell.proxy];
-      const isMove = index >= 0 && cellBehind(receiver) === cell;
-      if (isMove && reads.startsMoving(index, cell.items.length, isWrapped)) this.startBorrowed(isWrapped);
-    }
-    return super.set(target, key, value, receiver);
+    const mayMove = reads.probed >= 0 && !this.draft && Object.is(unwrapped(value), target[reads.probed]);
+    const to = mayMove && cellBehind(receiver) === cell ? indexIn(key) : -1;
+    const unsureMove = to >= 0 ? this.beforeMoving(reads.probed, to, receiver !== cell.proxy) : undefined;
+    const isSet = super.set(target, key, value, receiver);
+    if (unsureMove) this.unsureMove = unsureMove;
+    return isSet;
+  }
+
+  /** Starts to hold the writes if this is a borrowed method's move. Gives the move if only the next write can tell. */
+  private beforeMoving(from: number, to: number, isWrapped: boolean): UnsureMove | undefined {
+    const { items } = this.cell;
+    const kind = this.reads.kindOfMove(to, items.length, isWrapped);
+    if (kind === "unsure") return { from, to, replaced: items.slice(to, to + 1), isWrapped };
+    const last = kind === "later" ? this.unsureMove : undefined;
+    const goesOn = last && from === last.from + Math.sign(from - to) && to - from === last.to - last.from;
+    if (kind === "first" || goesOn) this.hold(isWrapped, last).draft.pickUp(from);
+    return undefined;
   }
 
   override deleteProperty(target: Table, key: string | symbol): boolean {
-    const index = indexIn(key);
     const last = this.cell.items.length - 1;
-    const start = index >= 0 && index === last && !this.draft ? this.reads.startsDeleting(last) : undefined;
-    if (start?.method === "splice") this.startBorrowed(start.isWrapped);
-    if (start?.method !== "pop") return key !== "length" && super.deleteProperty(target, key);
-    // A loop that deletes the last item looks just like `pop`, so the gap is tried first.
-    try {
-      this.assign(key as string, undefined);
-    } catch (error) {
-      if (!(error instanceof ValidationError)) throw error;
-      setLength(this.cell, last);
+    if (key === String(last) && !this.draft) {
+      const { unsureMove } = this;
+      const start = this.reads.startsDeleting(last);
+      if (unsureMove?.from === last) this.hold(unsureMove.isWrapped, unsureMove);
+      // A loop that deletes the last item looks just like `pop`, so the gap is tried first.
+      else if (start?.method === "pop" && this.triesToEmpty(key)) return true;
+      else if (start) this.hold(start.isWrapped);
     }
-    return true;
+    return key !== "length" && super.deleteProperty(target, key);
   }
 
-  private startBorrowed(isWrapped: boolean): void {
-    const borrowed = { draft: new ArrayDraft(this.cell), isWrapped };
-    borrowed.draft.pickUp(this.reads.probed);
-    this.borrowed = borrowed;
-    // If it was no native method after all, its writes must not wait for ever.
-    queueMicrotask(() => this.borrowed === borrowed && this.finishBorrowed());
+  private triesToEmpty(key: string): boolean {
+    try {
+      this.assign(key, undefined);
+      return true;
+    } catch (error) {
+      if (error instanceof ValidationError) return false;
+      throw error;
+    }
   }
 
-  private finishBorrowed(): void {
-    const draft = this.borrowed?.draft;
-    this.borrowed = undefined;
-    draft?.apply();
+  private hold(isWrapped: boolean, firstMove?: UnsureMove): BorrowedCall {
+    this.call = new BorrowedCall(this.cell, isWrapped, (index, value) => this.writeItem(index, value));
+    if (firstMove) this.call.adopt(firstMove);
+    return this.call;
+  }
+
+  private forgetReads(): void {
+    this.reads.clear();
+    this.unsureMove = undefined;
   }
 
   protected override assign(key: string, value: unknown): void {
-    const { cell, draft } = this;
     const index = indexIn(key);
-    this.reads.clear();
-    if (key === "length") {
-      const length = Number(value);
-      if (length !== length >>> 0) throw new RangeError("Invalid array length");
-      if (!draft) setLength(cell, length);
-      else draft.length = length;
-      this.finishBorrowed();
-    } else if (index < 0) throw this.store.refusal(cell, [key], "an array holds nothing but its items");
-    else if (draft) draft.set(index, value);
-    else if (index >= cell.items.length) grow(cell, index, [value]);
+    const { probed } = this.reads;
+    this.forgetReads();
+    if (key === "length") this.writeLength(Number(value));
+    else if (index < 0) throw this.store.refusal(this.cell, [key], "an array holds nothing but its items");
+    else {
+      if (this.borrowed?.mayInsert === false && probed < 0 && value !== undefined) this.borrowed.release();
+      const { borrowed, draft } = this;
+      if (borrowed) borrowed.write(index, value);
+      else if (draft) draft.set(index, value);
+      else this.writeItem(index, value);
+    }
+  }
+
+  private writeItem(index: number, value: unknown): void {
+    if (index >= this.cell.items.length) grow(this.cell, index, [value]);
     else super.assign(index, value);
+  }
+
+  private writeLength(length: number): void {
+    if (length !== length >>> 0) throw new RangeError("Invalid array length");
+    if (this.borrowed && length > this.borrowed.draft.length) this.borrowed.release();
+    const { borrowed, draft } = this;
+    if (borrowed) borrowed.finish(length);
+    else if (draft) draft.length = length;
+    else setLength(this.cell, length);
   }
 }

@@ -1,12 +1,14 @@
 // `Array.prototype.splice.call(list, …)`, which lodash uses, never asks the array for its own `splice`, so all that a proxy
-// sees is reads and writes. But the language fixes which reads come first, and other code doesn't make the same ones.
+// sees is reads and writes. But the language fixes which reads come first, and other code seldom makes the same ones.
 
 /** One letter for each read that matters, numbered from 1 by its place here. */
-const LETTERS = " mlchi";
+const LETTERS = " splchi";
 
 export const enum Read {
-  /** `m`: a method that goes on to read the array, such as `forEach`. */
-  Method = 1,
+  /** `s`: a method that reads as `splice` does, such as `slice`. */
+  LikeSplice = 1,
+  /** `p`: a method that reads as `pop` does, such as `at`. */
+  LikePop,
   /** `l` */
   Length,
   /** `c`: `splice` asks for it, to make the array that it returns. */
@@ -17,8 +19,18 @@ export const enum Read {
   Item,
 }
 
+const LIKE_SPLICE = "slice map filter flat flatMap";
+const LIKE_POP = "at includes find findIndex findLast findLastIndex join toJSON toReversed toSorted toSpliced with";
+
+const READS_BY_NAME = new Map<string | symbol, Read>([
+  ["constructor", Read.Constructor],
+  ...LIKE_SPLICE.split(" ").map((name) => [name, Read.LikeSplice] as const),
+  ...LIKE_POP.split(" ").map((name) => [name, Read.LikePop] as const),
+]);
+
 /** How each method starts, up to the item that it is about to move or delete. A wrapper may then read an item and the length. */
-const OPENING = /(?<!m)l(?:(?<splice>chi)|(?<shift>ihi)|(?<unshift>hi)|(?<pop>i))(?<more>i?l?)$/;
+const OPENING =
+  /(?:(?<slice>slchi)|(?<splice>lchi)|(?<shift>lihi)|(?<unshift>lhi)|(?<!p)(?<pop>li)|^(?<move>hi))(?<more>i?l?)$/;
 
 /** The last reads of a stored array since it was last written. */
 export class RecentReads {
@@ -31,6 +43,11 @@ export class RecentReads {
 
   add(read: Read): void {
     this.reads = ((this.reads << 3) | read) & 0o7777777777;
+  }
+
+  addName(key: string | symbol): void {
+    const read = READS_BY_NAME.get(key);
+    if (read) this.add(read);
   }
 
   addItem(index: number): void {
@@ -56,12 +73,17 @@ export class RecentReads {
     return OPENING.exec(letters)?.groups ?? {};
   }
 
-  /** Whether writing the probed item to `index` is the first write of `splice`, `shift` or `unshift`. */
-  startsMoving(index: number, length: number, isWrapped: boolean): boolean {
-    const { splice, shift, unshift, more } = this.opening();
-    if (more && !isWrapped) return false;
-    if (index >= length) return this.probed === length - 1 && !!(splice || unshift);
-    return index < this.probed && !!(splice || (shift && this.probed === 1));
+  /**
+   * What writing the probed item to `index` is: the "first" write of `splice`, `shift` or `unshift`, or a "later" one.
+   * It is "unsure" if the reads may be those of `slice` or its like, which can be looked up without being called.
+   */
+  kindOfMove(index: number, length: number, isWrapped: boolean): "first" | "later" | "unsure" | undefined {
+    const { slice, splice, shift, unshift, move, more } = this.opening();
+    if (more && !isWrapped) return undefined;
+    const isUp = index >= length && this.probed === length - 1;
+    if (move) return "later";
+    if (isUp ? splice || unshift : index < this.probed && (splice || (shift && this.probed === 1))) return "first";
+    return slice && (isUp || index < this.probed) ? "unsure" : undefined;
   }
 
   /** The method, if any, whose first write is to delete the last item. `shift` on one item looks like `pop`. */

@@ -1,5 +1,6 @@
 import type { Cell } from "../data/cell.js";
 import type { Journal } from "../data/journal.js";
+import { reportError } from "../report-error.js";
 import { ChangeFinder, type TableChange } from "./changes.js";
 
 /** Called after each accepted edit that changed something. */
@@ -18,13 +19,6 @@ interface Call {
 }
 
 const MAX_ROUNDS = 1000;
-
-/** Thrown to the writer, the error would look like a refusal, though the edit stands. */
-function reportListenerError(error: unknown): void {
-  const { reportError } = globalThis as { reportError?: (error: unknown) => void };
-  if (reportError) reportError(error);
-  else console.error("A listener of a plainshape table threw:", error);
-}
 
 /** The subscriptions to one enforcing table and to the tables inside it. */
 export class Listeners {
@@ -71,7 +65,8 @@ export class Listeners {
         try {
           listener?.(call.changes);
         } catch (error) {
-          reportListenerError(error);
+          // Thrown to the writer, the error would look like a refusal, though the edit stands.
+          reportError("A listener of a plainshape table threw:", error);
         }
       }
     } finally {
