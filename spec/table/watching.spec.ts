@@ -155,3 +155,12 @@ describe("view", () => {
     expect([t.rows, old.rows[1]]).toEqual([[{ id: 1 }, { id: 3 }], { id: 2 }]);
   });
 });
+
+test("what a listener does to its list of changes doesn't reach the next", () => {
+  const t = makeTable({ a: "number?" });
+  const heard = [];
+  subscribe(t, (changes) => changes.pop().path.pop());
+  subscribe(t, (changes) => heard.push(...changes));
+  t.a = 1;
+  expect(heard).toEqual([{ path: ["a"], before: undefined, after: 1 }]);
+});

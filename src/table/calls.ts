@@ -36,7 +36,9 @@ export function snapshot<T>(table: T): T {
 
 /** A deeply frozen copy of a table. It is the same object until the table changes, and shares what did not change. */
 export function view<T>(table: T): View<T> {
-  return viewOf(cellFor(table, "view")) as View<T>;
+  const cell = cellFor(table, "view");
+  storeOf(cell).hasViews = true;
+  return viewOf(cell) as View<T>;
 }
 
 /** Calls `listener` after each accepted edit that changes the table. Gives a function that ends the subscription. */

@@ -25,6 +25,8 @@ export class Store implements Owner {
   private earlyDefaults: EarlyDefaults | undefined;
   /** Whether the callback of an `update` is running, in a table that has defaults. */
   isInUpdate = false;
+  /** Whether `view` was ever asked for any part of the table. */
+  hasViews = false;
   private checker!: Checker;
   private state: "idle" | "editing" | "checking" = "idle";
 
@@ -59,7 +61,7 @@ export class Store implements Owner {
     } finally {
       this.state = "idle";
     }
-    markViewsStale(this.journal.touched);
+    if (this.hasViews) markViewsStale(this.journal.touched);
     this.journal.commit();
     this.checker.tidy();
     this.listeners.deliver();
@@ -112,10 +114,18 @@ export class Store implements Owner {
     });
   }
 
-  /** Whether an entry's scalar can simply be replaced by another. If not, the write has to be an `edit`. */
-  allowsShortcut(cell: Cell, key: Key, value: unknown): boolean {
+  /** Replaces one scalar by another. Most writes do that, so it goes without the parts of an edit that it can spare. */
+  replaceScalar(cell: Cell, key: Key, value: unknown, old: unknown): void {
+    const { state, journal } = this;
+    if (state === "editing") {
+      journal.markPathTo(cell);
+      journal.write(cell, key, value, old);
+      if (this.isInUpdate) this.earlyDefaults?.afterEdit(cell, [key]);
+      return;
+    }
     const isWatched = this.listeners.count > 0 || (cell.view !== undefined && cell.staleKeys !== "all");
-    return this.state === "idle" && !isWatched && this.checker.allowsShortcut(cell, key, value);
+    if (state === "idle" && !isWatched && this.checker.allowsShortcut(cell, key, value)) cell.target[key] = value;
+    else this.edit(() => this.replaceScalar(cell, key, value, cell.target[key]));
   }
 
   /** What is stored for a value that is to go under `key`: a copy in cells, if it is a table or array. */

@@ -76,10 +76,9 @@ export class Journal {
   }
 
   /** Sets an entry, or an item that exists. In a table, `undefined` removes the key. */
-  write(cell: Cell, key: Key, value: unknown): void {
+  write(cell: Cell, key: Key, value: unknown, old = cell.get(key)): void {
     const { marks } = this.pendingOf(cell);
-    const old = cell.get(key);
-    this.actions.push({ type: "write", cell, key, old, oldMark: marks.get(key) });
+    this.actions.push({ type: "write", cell, key, old, oldMark: marks.size > 0 ? marks.get(key) : undefined });
     marks.set(key, "written");
     this.set(cell, key, old, value);
   }

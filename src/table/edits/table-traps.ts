@@ -62,8 +62,8 @@ export class TableTraps implements ProxyHandler<Table> {
     const { cell, store } = this;
     const isStored = Object.hasOwn(cell.target, key);
     const old = isStored ? cell.target[key] : undefined;
-    if (isScalar(value) && isScalar(old) && store.allowsShortcut(cell, key, value)) {
-      cell.target[key] = value;
+    if (isScalar(value) && isScalar(old)) {
+      store.replaceScalar(cell, key, value, old);
       return;
     }
     // Removing what isn't there is no edit; nor is putting a child where it is, which must not detach it.

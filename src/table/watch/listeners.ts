@@ -63,7 +63,8 @@ export class Listeners {
         const { listener } = call.subscription;
         this.current = call;
         try {
-          listener?.(call.changes);
+          // A list of its own, which it may reverse or edit for an undo.
+          listener?.(call.changes.map((change) => ({ ...change, path: [...change.path] })));
         } catch (error) {
           // Thrown to the writer, the error would look like a refusal, though the edit stands.
           reportError("A listener of a plainshape table threw:", error);
