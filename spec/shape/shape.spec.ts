@@ -15,6 +15,14 @@ test.each([
   [{ name: String }, 'write "string"', ["name"]],
   [["string", { mni: 1 }], 'did you mean "min"', [1, "mni"]],
   [["table", { a: "Later", b: "Later" }, { compare: [["a", "<", "c"]] }], '"c", which is no field', []],
+  [
+    { _mixins: ["Later"], _fields: { a: ["number", { min: 5, max: 2 }] }, _compare: [["a", "<", "b"]] },
+    "swap them",
+    ["_fields", "a", 1, "min"],
+  ],
+  [{ span: ["Later", { compare: [["a", "<", "b"]] }], name: String }, 'write "string"', ["name"]],
+  [{ a: "strng" }, 'did you mean "string"', ["a"]],
+  [["array", "interger?"], 'did you mean "integer', [1]],
   [undefined, "expected a descriptor", []],
 ])("it throws on %j", (descriptor, words, path) => {
   expect(() => shape(descriptor)).toThrow(SchemaError);
@@ -44,6 +52,11 @@ describe("names", () => {
     other.registerRefinement("fits", () => {});
     other.registerDefault("fresh", () => "a");
     expect(() => isValid(undefined, descriptor, { registry: other })).not.toThrow();
+  });
+
+  test("may be close to a built-in one", () => {
+    const near = { a: "strings", b: "Integer", c: "string8", d: "member", e: "subject", f: { _enum: ["strng"] } };
+    expect(shape(near)).toBe(near);
   });
 
   test("may come from an enclosing _defs", () => {

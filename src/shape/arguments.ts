@@ -15,7 +15,7 @@ import type { Mode, TypeIn } from "../types/walk.js";
 import type { Family, KeywordOf, KnownTypeName, OptionsFor } from "./families.js";
 
 /** `Names`, or any text where the compiler doesn't know what was written. */
-export type Among<Given, Names> = string extends Given ? string : Names;
+type Among<Given, Names> = string extends Given ? string : Names;
 
 /** One of `T`, or a list of them, whichever was written: an error then names no more than it must. */
 type Each<Given, T> = Given extends readonly unknown[] ? readonly Among<Given[number], T>[] : Among<Given, T>;
@@ -42,8 +42,11 @@ export type Outside = Record<string, unknown>;
 /** Stands in a scope from a part on down, since a part may compare the fields of the table around it. */
 export type InPart = { "~part": true };
 
+/** Stands in a scope inside `nullable`, where a default may be null. */
+export type InNullable = { "~nullable": true };
+
 type LocalNames<In> = In extends readonly [infer Defs, ...infer Outer extends [unknown, ...unknown[]]]
-  ? (IsReadable<Defs> extends true ? Exclude<KeysOf<Defs>, keyof InPart> : string) | LocalNames<Outer>
+  ? (IsReadable<Defs> extends true ? Exclude<KeysOf<Defs>, keyof (InPart & InNullable)> : string) | LocalNames<Outer>
   : never;
 
 type KeysOf<Map> = `${keyof Map & (string | number)}`;
@@ -126,7 +129,7 @@ export type Default<Given, S, Outer extends Scope> =
   TypeIn<S, Outer, Mode<"input", "reject">> extends infer Input
     ? Given extends AnyFunction
       ? () => Loosely<Input> | PromiseLike<Loosely<Input>>
-      : Writable<Given> extends Input
+      : Writable<Given> extends Input | (Outer[0] extends InNullable ? null : never)
         ? Given
         : Input
     : never;

@@ -5,7 +5,16 @@
 import type { Keyword, keywords } from "../descriptor/keywords.js";
 import type { AnyFunction, Has, IsWide, OneOrMany } from "../types/basics.js";
 import type { IsReadable, KeywordKey, Scope, WithoutMark } from "../types/spelled.js";
-import type { Default, InPart, IsPlain, NoConstructor, Outside, PartKeyword, PlainArguments } from "./arguments.js";
+import type {
+  Default,
+  InNullable,
+  InPart,
+  IsPlain,
+  NoConstructor,
+  Outside,
+  PartKeyword,
+  PlainArguments,
+} from "./arguments.js";
 import type { Family, FamilyOf, KeywordOf, KeywordsFor, KnownTypeName, OptionsFor } from "./families.js";
 import type { KeywordHelp, OptionHelp } from "./help.js";
 
@@ -13,7 +22,9 @@ import type { KeywordHelp, OptionHelp } from "./help.js";
 export type Expected<S, In extends Scope = [Outside]> = object extends S
   ? [S, keyof S, string] extends [object, never, S]
     ? KeywordHelp
-    : unknown
+    : [keyof S, "~keywords"] extends ["~keywords", keyof S]
+      ? { [K in keyof S]: Modified<S[K], In> }
+      : unknown
   : Form<S, In>;
 
 type Constructor = (abstract new (...args: never[]) => unknown) | BigIntConstructor | SymbolConstructor;
@@ -96,11 +107,18 @@ type ValueSchema<S, F extends Family, Outer extends Scope> = {
       ? Argument<Word, S[K], S, F, Outer, "_defs" extends keyof S ? [S["_defs"], ...Outer] : Outer>
       : Misplaced<K, S[K]>
     : K extends "~keywords"
-      ? unknown
+      ? Modified<S[K], Outer>
       : K extends `_${string}`
         ? Unknown<K, "keyword">
         : `a keyword: '${K & (string | number)}' stands beside keywords; put fields under _fields`;
 } & OfferedKeywords<F>;
+
+/** What `optional` or `nullable` was given is checked as if it stood in their place. */
+type Modified<N, In extends Scope> = N extends { "~written": infer S }
+  ? { "~written": Expected<S, N extends { _nullable: true } ? [InNullable, ...In] : In> }
+  : unknown extends N
+    ? unknown
+    : N;
 
 /** Behind a condition, whose result the compiler remembers. */
 type OfferedKeywords<F extends Family> = [F] extends [unknown] ? Pick<KeywordHelp, `_${KeywordsFor<F>}`> : never;

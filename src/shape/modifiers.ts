@@ -8,13 +8,13 @@ import type { Overlay } from "../types/basics.js";
 import type { IsWidened } from "../types/infer.js";
 import type { Meaning, Spelled } from "../types/spelled.js";
 
-/** `S` with more keywords. */
+/** `S` with more keywords. `~written` keeps `S` itself, for a `shape` around it to check. */
 type With<S, More> =
   IsWidened<S> extends true
     ? Descriptor
     : Spelled<S> extends infer N
       ? N extends unknown
-        ? Meaning<Overlay<N, More>>
+        ? Meaning<Overlay<N, More & { "~written": S }>>
         : never
       : never;
 

@@ -2,16 +2,15 @@
 // of a descriptor that it will stand in. So it is linted in a registry of its own, where each name may mean anything.
 // That also keeps a registry in use from remembering what a name meant too early.
 
-import { spell } from "../derive/keywords.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
 import { isFormat } from "../descriptor/formats.js";
-import { Place } from "../descriptor/place.js";
 import { Names, namesOf } from "../descriptor/registry.js";
 import { bareName, typeKinds } from "../descriptor/type-names.js";
 import { SchemaError } from "../issues/errors.js";
-import type { Path } from "../issues/issue.js";
+import { isWithin } from "../issues/suggest.js";
 import { type LintFinding, lintSchema } from "../lint/lint-schema.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
+import { mayCompareUnseenFields, partAt, withoutComparisons } from "./unseen-fields.js";
 
 /** The lint calls no function of a user's, and assumes nothing of one. */
 const unknowable = (): void => {};
@@ -44,6 +43,12 @@ function textsIn(descriptor: unknown): [text: string, key: string][] {
   return texts;
 }
 
+const COMMON_TYPES = ["string", "number", "integer", "boolean", "object", "array"];
+
+/** Whether a name is far likelier a slip than one that will be defined, as `strng` is and `strings` or `Number2` isn't. */
+const isMisspelt = (name: string): boolean =>
+  /^[a-z]+[a-rt-z]$/.test(name) && COMMON_TYPES.some((type) => isWithin(name, 0, type, 0, 1));
+
 function standInsFor(descriptor: Descriptor): Names {
   const [names, shared] = [new Names(), namesOf()];
   for (const [text, key] of textsIn(descriptor)) {
@@ -60,30 +65,29 @@ function standInsFor(descriptor: Descriptor): Names {
     if (isPredicate && !typeKinds.has(name)) {
       names.definitions.delete(name);
       names.register(name, unknowable);
-    } else if ((!isBuiltIn || key === "_ref") && !names.has(name)) names.define(name, ANY_DESCRIPTOR);
+    } else if (!names.has(name)) {
+      const mayBeDefined = key === "_ref" || (!isBuiltIn && (shared.has(name) || !isMisspelt(name)));
+      if (mayBeDefined) names.define(name, ANY_DESCRIPTOR);
+    }
   }
   return names;
-}
-
-const JOINS_PARTS = /^_?(?:ref|mixins|allOf|anyOf|oneOf|not|if|then|else)$/;
-
-/** False if the descriptor at a path lists its fields, and neither has parts nor is one. */
-function mayHaveMoreFields(root: Descriptor, path: Path): boolean {
-  const written = path.reduce((part: unknown, key) => (part as Table)[key], root);
-  const { type = [], fields, ...others } = spell(written, new Place());
-  const isNamed = ([type].flat() as string[]).some((name) => !typeKinds.has(name));
-  return !fields || isNamed || [...Object.keys(others), ...path.slice(-2)].some((key) => JOINS_PARTS.test(`${key}`));
 }
 
 /** What `lintSchema` finds whatever the descriptor's names turn out to mean. */
 export function lintAlone(descriptor: Descriptor): LintFinding[] {
   const registry = standInsFor(descriptor);
-  try {
-    return lintSchema(descriptor, { registry });
-  } catch (error) {
-    // The fields may be in a definition that has a stand-in here, or in a table that this shape will be a part of.
-    const missesField = error instanceof SchemaError && error.reason.startsWith('"_compare" names');
-    if (missesField && mayHaveMoreFields(descriptor, error.path)) return [];
-    throw error;
+  const doubted = new Set<unknown>();
+  for (let linted = descriptor; ; ) {
+    try {
+      return lintSchema(linted, { registry });
+    } catch (error) {
+      if (!(error instanceof SchemaError) || !mayCompareUnseenFields(linted, error.path)) throw error;
+      // If its comparisons are not the cause, the error comes again without them.
+      const part = partAt(linted, error.path);
+      // An object that holds itself has no end of places.
+      if (doubted.has(part)) return [];
+      doubted.add(part);
+      linted = withoutComparisons(linted, error.path) as Descriptor;
+    }
   }
 }

@@ -99,3 +99,14 @@ output(pick(nullable(user), ["id"])).is<{ id: number } | null>();
 output(optional(flag ? "string" : "null")).is<string | null | undefined>();
 output(optional(loose)).is<unknown>();
 output({ a: optional({}) }).is<{ a?: unknown }>();
+
+shape({ a: nullable(["string", { default: null }]), b: optional(nullable(["string", { default: null }])) });
+shape({ _defs: { N: { next: optional({ _ref: "N" }) } }, _ref: "N" });
+// @ts-expect-error
+shape({ a: optional("strng") });
+// @ts-expect-error
+shape({ a: optional(nullable(["string", { mn: 1 }])) });
+// @ts-expect-error
+shape({ a: optional(["string", { default: null }]) });
+// @ts-expect-error
+shape(nullable({ b: String }));
