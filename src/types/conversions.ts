@@ -37,3 +37,21 @@ type Applied<C, Transform> = Transform extends AnyFunction
         : Transform extends readonly []
           ? C
           : Anything;
+
+type Scalar = string | number | bigint | boolean | Date;
+
+/** What the option `text` accepts for a `T`: also text for any scalar, and a lone scalar for a list of them. */
+export type OrText<T> = T extends string
+  ? T
+  : T extends Scalar
+    ? T | string
+    : T extends readonly unknown[]
+      ? OrTextList<T> | OrText<Extract<T[number], Scalar>>
+      : T extends Record<string, unknown>
+        ? { [K in keyof T]: OrText<T[K]> }
+        : T;
+
+/** The compiler puts off the items only where the list is written out, and recursion needs that. */
+type OrTextList<T extends readonly unknown[]> = T[number][] extends T
+  ? OrText<T[number]>[]
+  : { [K in keyof T]: OrText<T[K]> };

@@ -6,6 +6,7 @@ import { choose, exportSettingsOf, type ToJsonSchemaOptions } from "../json-sche
 import { fromStrict } from "../json-schema/export/strict/from-strict.js";
 import { exportWith } from "../json-schema/export/to-json-schema.js";
 import type { Input, NamedOr, Output, Typing, Unless } from "../types/calls.js";
+import type { OrText } from "../types/conversions.js";
 import { validateAsync } from "./async.js";
 import { prepare } from "./calls.js";
 import type { ValidationResult } from "./judge.js";
@@ -38,6 +39,9 @@ export interface StandardSchema<In = unknown, Out = In> extends Standard<In, Out
 /** A Standard Schema whose `validate` awaits the descriptor's functions. */
 export interface AsyncStandardSchema<In = unknown, Out = In> extends Standard<In, Out, Promise<Outcome<Out>>> {}
 
+/** What a typed client may send. */
+type Sent<In, Text> = true extends Text ? OrText<In> : In;
+
 const outcomeOf = (result: ValidationResult<unknown>): Outcome<unknown> =>
   result.ok ? { value: result.value } : { issues: closestIssues(result.issues) };
 
@@ -59,20 +63,23 @@ export function toStandardSchema<
   const S extends Descriptor = Descriptor,
   Transform extends boolean = Unless<T, true, boolean>,
   Unknown extends UnknownPolicy = Unless<T, "reject", UnknownPolicy>,
+  Text extends boolean = Unless<T, false, boolean>,
 >(
   schema: S,
-  options: ToStandardSchemaOptions & Typing<Transform, Unknown> & { async: true },
-): AsyncStandardSchema<NamedOr<T, Input<S, Transform, Unknown>>, Output<T, S, Transform, Unknown>>;
+  options: ToStandardSchemaOptions & Typing<Transform, Unknown> & { async: true; text?: Text | undefined },
+): AsyncStandardSchema<NamedOr<T, Sent<Input<S, Transform, Unknown>, Text>>, Output<T, S, Transform, Unknown>>;
 /** A descriptor as a Standard Schema, which Hono, tRPC and others accept. Throws `SchemaError` now if it is wrong. */
 export function toStandardSchema<
   T = never,
   const S extends Descriptor = Descriptor,
   Transform extends boolean = Unless<T, true, boolean>,
   Unknown extends UnknownPolicy = Unless<T, "reject", UnknownPolicy>,
+  Text extends boolean = Unless<T, false, boolean>,
 >(
   schema: S,
-  options?: ToStandardSchemaOptions & Typing<Transform, Unknown> & { async?: false | undefined },
-): StandardSchema<NamedOr<T, Input<S, Transform, Unknown>>, Output<T, S, Transform, Unknown>>;
+  options?: ToStandardSchemaOptions &
+    Typing<Transform, Unknown> & { async?: false | undefined; text?: Text | undefined },
+): StandardSchema<NamedOr<T, Sent<Input<S, Transform, Unknown>, Text>>, Output<T, S, Transform, Unknown>>;
 export function toStandardSchema(
   schema: Descriptor,
   options?: ToStandardSchemaOptions & { async?: boolean | undefined },

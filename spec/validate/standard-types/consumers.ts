@@ -27,17 +27,33 @@ void Later["~standard"].validate({}).then(({ issues }) => issues);
 void Later["~standard"].validate({}).issues;
 void User["~standard"].validate({}).issues;
 
+const search = { page: "integer?", ids: ["array", "integer"], by: { _enum: ["name", "age"] } } as const;
+const Search = toStandardSchema(search, { text: true });
+type Query = { page?: number | string | undefined; ids: (number | string)[] | number | string; by: "name" | "age" };
+type Found = { page?: number | undefined; ids: number[]; by: "name" | "age" };
+typeOf(sidesOf(Search)).is<[Query, Found]>();
+typeOf(sidesOf(toStandardSchema(search, { text: true, async: true }))).is<[Query, Found]>();
+const NoText = toStandardSchema(search, { text: false });
+typeOf(sidesOf(NoText)[0].ids).is<number[]>();
+typeOf(sidesOf(toStandardSchema<Found>(loaded, { text: true }))).is<[Found, Found]>();
+typeOf(sidesOf(toStandardSchema(loaded, { text: true }))).is<[unknown, unknown]>();
+const nested = { _defs: { N: { _anyOf: ["integer", ["array", { _ref: "N" }]] } }, _ref: "N" } as const;
+["1", [2]] satisfies StandardSchemaV1.InferInput<typeof Nested>;
+const Nested = toStandardSchema(nested, { text: true });
+
 const app = new Hono()
   .post("/users", sValidator("json", User), (c) => {
     typeOf(c.req.valid("json")).is<Coming>();
     return c.body(null);
   })
+  .get("/search", sValidator("query", Search), (c) => c.json(c.req.valid("query") satisfies Found))
   .get("/users", sValidator("query", toStandardSchema({ limit: ["integer", { coerce: true }] })), (c) => {
     typeOf(c.req.valid("query")).is<{ limit: number }>();
     return c.body(null);
   });
 const client = hc<typeof app>("/");
 client.users.$post({ json: { name: "a" } });
+client.search.$get({ query: { page: "2", ids: "7", by: "name" } });
 client.users.$get({ query: { limit: "5" } });
 // @ts-expect-error
 client.users.$post({ json: { name: 1 } });

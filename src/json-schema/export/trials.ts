@@ -8,7 +8,7 @@ import type { Settings } from "../../validate/options.js";
 import { Kind, kindOf } from "../../values/kinds.js";
 
 /** What becomes of a missing value. `unsure`: it passes, and a function decides whether something stands in. */
-export type Absence = "refused" | "kept" | "filled" | "unsure";
+type Absence = "refused" | "kept" | "filled" | "unsure";
 
 /** Asks the interpreter about single values, under the caller's options. It never calls a user's function. */
 export class Trials {

@@ -26,7 +26,7 @@ export interface Sections {
 }
 
 /** One description in Markdown, in pieces that a row, a section and a sentence each put together their own way. */
-export class Phrase {
+class Phrase {
   /** Alternatives. */
   types: string[] = [];
   clauses: string[] = [];
