@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER_OF_REAL_SETS] [--only real,first,records,busy,tables,hostile,bundle]
+// npm run bench -- [FOLDER_OF_REAL_SETS] [--only real,first,records,busy,tables,hostile,bundle,types]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchBundle } from "./bundle.js";
@@ -7,6 +7,7 @@ import { benchHostile } from "./hostile.js";
 import { benchFirstVerdicts, benchRealSets, loadRealSets } from "./real-sets.js";
 import { benchRecords, loadRecords } from "./records.js";
 import { benchTables } from "./tables.js";
+import { benchTypes } from "./types.js";
 
 const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model}`);
@@ -24,8 +25,9 @@ const parts = {
   tables: benchTables,
   hostile: benchHostile,
   bundle: benchBundle,
+  types: benchTypes,
 };
 for (const name of values.only?.split(",") ?? Object.keys(parts)) {
   if (!Object.hasOwn(parts, name)) throw new Error(`--only takes ${Object.keys(parts).join(", ")}; got ${name}`);
-  parts[name]();
+  await parts[name]();
 }

@@ -87,3 +87,23 @@ test("a table with many required fields names the one that is missing", () => {
     expect(conform(data, schema)).toEqual({ ...data, [names.at(-1)]: names.at(-1) });
   }
 });
+
+test("the loop for records and the loop for any table agree", () => {
+  const fields = { 7: "integer?", a: "string", b: ["integer", { default: 1 }] };
+  const many = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`key${index}`, index]));
+  for (const unknown of ["keep", "reject", "strip"]) {
+    const schema = ["table", fields, { unknown }];
+    for (const data of [
+      { a: "" },
+      { a: 1, c: 1 },
+      { c: undefined, b: 2 },
+      { 7: "", 8: 1, a: "" },
+      { ...many, a: "" },
+    ]) {
+      // An object with no prototype never takes the short loop.
+      const result = validateTable(Object.assign(Object.create(null), data), schema);
+      expect(validateTable(data, schema)).toEqual(result);
+      expect(validateTable(Object.assign(Object.create({ b: "inherited" }), data), schema)).toEqual(result);
+    }
+  }
+});

@@ -31,8 +31,8 @@ export const textPlanFor: typeof planFor = /* @__PURE__ */ perDescriptor((descri
 export function start(plan: Plan, value: unknown, run: Run): Result {
   try {
     const kind = kindOf(value);
-    if (kind === Kind.Table && plan.closedTable !== undefined)
-      return walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, 0);
+    if (kind === Kind.Table && plan.record !== undefined)
+      return walkRecord(plan.record as TableLayout, value as Table, kind, run, 0);
     return walkOf(plan, kind)(value, kind, run, 0);
   } catch (error) {
     if (!(error instanceof TooDeep) && (error === run.usersError || !isStackOverflow(error))) throw error;

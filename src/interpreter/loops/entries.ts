@@ -14,7 +14,7 @@ function areIn(values: unknown[], sure: SureValues): boolean {
 /** Loops over the data's keys, not the fields: real schemas declare hundreds, and real documents use five. */
 export function walkEntries(layout: TableLayout, table: Table, _: Kind, run: Run, depth: number): Result {
   if (depth >= run.maxDepth) throw tooDeep(run, depth);
-  // Not `table[key]`: V8 makes that fast only until the loop has met one unusual object, and then never again.
+  // Not `table[key]`: V8 makes that fast only in a loop that never meets an unusual object, and this one does.
   // The values come in the order of the keys, and end where the inherited keys begin.
   const values = Object.values(table);
   if (layout.fields.size === 0 && areIn(values, layout.rest.sure)) return Result.Pass;

@@ -1,4 +1,4 @@
-// Closed tables and lists make up most data, so they have short loops that call each other directly. The calls
+// Records and lists make up most data, so they have short loops that call each other directly. The calls
 // are spelled out in each: a helper would add a stack frame on every level, and data could not nest as deep.
 
 import { Kind, kindOf, type Table } from "../../values/kinds.js";
@@ -7,13 +7,24 @@ import { isOver, Result, type Run, tooDeep } from "../run.js";
 import { walkEntries } from "./entries.js";
 import { type TableLayout, write } from "./table-layout.js";
 
+const startsWithDigit = (key: string): boolean => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
+
 /**
- * The loop for a record: a closed table in a plain object. V8 makes `table[key]` and the `hasOwnProperty` call nearly free, but only while
- * the loop has met no unusual object, so maps, open tables and instances of classes stay out of it.
+ * Whether V8 can list a table's keys from its cache. It can't for an object with integer keys, which come first, or
+ * with very many, and it keeps one with no prototype in the same slow form.
+ */
+function isOrdinary(table: Table): boolean {
+  let count = 0;
+  for (const key in table) if (count++ === 0 && startsWithDigit(key)) return false;
+  return count < 100 && table instanceof Object;
+}
+
+/**
+ * The loop for a record: a table whose schema has fields and no other rules for its entries. V8 makes `table[key]` and
+ * the `hasOwnProperty` call nearly free, but one object that is not ordinary would end that for the whole process.
  */
 export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run, depth: number): Result {
-  // Reading a property also makes V8 update an object whose layout is out of date, before the loop rather than in it.
-  if (table.constructor !== Object) return walkEntries(layout, table, Kind.Table, run, depth);
+  if (!isOrdinary(table)) return walkEntries(layout, table, Kind.Table, run, depth);
   if (depth >= run.maxDepth) throw tooDeep(run, depth);
   let result = Result.Pass;
   let output = table;
@@ -33,14 +44,16 @@ export function walkRecord(layout: TableLayout, table: Table, _: Kind, run: Run,
     if (value === undefined) continue;
     const { plan } = slot;
     let outcome: Result;
-    if (plan === undefined) outcome = layout.visitEntry(key, slot, value, run, depth);
-    else {
+    if (plan === undefined) {
+      if (layout.isOpen === true) continue;
+      outcome = layout.visitEntry(key, slot, value, run, depth);
+    } else {
       previous = slot;
       tally += slot.tallyValue;
       run.path[depth] = key;
       const kind = kindOf(value);
-      if (kind === Kind.Table && plan.closedTable !== undefined)
-        outcome = walkRecord(plan.closedTable as TableLayout, value as Table, kind, run, depth + 1);
+      if (kind === Kind.Table && plan.record !== undefined)
+        outcome = walkRecord(plan.record as TableLayout, value as Table, kind, run, depth + 1);
       else if (kind === Kind.Array && plan.listItems !== undefined)
         outcome = walkList(plan.listItems, value as unknown[], kind, run, depth + 1);
       else outcome = walkOf(plan, kind)(value, kind, run, depth + 1);
@@ -67,8 +80,8 @@ export function walkList(items: Plan, array: unknown[], _: Kind, run: Run, depth
     run.path[depth] = index;
     const kind = kindOf(item);
     const outcome =
-      kind === Kind.Table && items.closedTable !== undefined
-        ? walkRecord(items.closedTable as TableLayout, item as Table, kind, run, depth + 1)
+      kind === Kind.Table && items.record !== undefined
+        ? walkRecord(items.record as TableLayout, item as Table, kind, run, depth + 1)
         : walkOf(items, kind)(item, kind, run, depth + 1);
     if (outcome === Result.Pass) continue;
     result |= outcome & ~Result.Ended;

@@ -40,8 +40,6 @@ class Slot<P extends Plan | undefined = Plan | undefined> {
   ) {}
 }
 
-const startsWithDigit = (name: string): boolean => name[0] >= "0" && name[0] <= "9";
-
 const NO_VALUES = /* @__PURE__ */ new SureValues();
 
 /** A descriptor for keys. One that admits numbers and no strings sees `"12"` as 12. */
@@ -74,8 +72,8 @@ export class TableLayout {
   readonly isSimple: boolean;
   /** Whether undeclared keys pass unseen. */
   readonly isOpen: boolean;
-  /** Whether it is closed, and its objects are of the usual sort: few keys, and none an integer. */
-  isRecord: boolean;
+  /** Whether the short loop in `records.ts` can walk it. */
+  readonly isRecord: boolean;
   /** Whether each expected field has a bit of its own, so that the tally also says which ones are missing. */
   private readonly hasBits: boolean;
   /** An optional field gets its slot when data first has it. */
@@ -96,12 +94,11 @@ export class TableLayout {
     this.byKey = node.byKey?.map(([key, value]) => [new KeyTest(key, plans), plans.forChild(value)]) ?? [];
     this.isSimple = !node.keys && !node.byKey && !node.mixins;
     this.isOpen = !node.keys && !node.byKey && !node.values && policy === "keep";
-    this.isRecord = this.isSimple && policy !== "keep" && fields.size < 100;
+    this.isRecord = this.isSimple && !node.values;
     this.rest = this.newSlot("", node.values && plans.forChild(node.values));
     // `rest` has the name "" and starts as its own guess, so a field called "" would be taken for it.
     if (fields.has("")) this.rest.next = this.rest.other = this.slotOf("");
     fields.forEach(({ node: field }, name) => {
-      if (startsWithDigit(name)) this.isRecord = false;
       if (!field.optional || defaultOf(field)) this.expected.push(this.slotOf(name) as Slot<Plan>);
     });
     this.hasBits = this.expected.length <= 30;

@@ -56,8 +56,8 @@ export class Plan {
   /** The kinds of value that `oneStep` alone applies to. */
   oneStepKinds: Kind = Kind.None;
   oneStep: Walk;
-  /** If `oneStep` is the loop over a closed table: its `TableLayout`. Not typed as one, since layouts hold plans. */
-  closedTable: unknown;
+  /** If `oneStep` is the loop over a record: its `TableLayout`. Not typed as one, since layouts hold plans. */
+  record: unknown;
   /** If `oneStep` is the loop over a list: the plan for its items. */
   listItems: Plan | undefined;
   readonly sure = new SureValues();

@@ -104,7 +104,7 @@ export class Planner implements Plans {
     plan.oneStepKinds = alone(main);
     plan.oneStep = remembered(main.walk);
     if (!plan.oneStepKinds || plan.oneStep !== main.walk) return;
-    if (main.source instanceof TableLayout && main.source.isRecord) plan.closedTable = main.source;
+    if (main.source instanceof TableLayout && main.source.isRecord) plan.record = main.source;
     if (main.source instanceof ArrayLayout && !node.tuple) plan.listItems = main.source.items;
   }
 }
