@@ -113,11 +113,14 @@ describe("input", () => {
 
   test("so is a line past its limit", async () => {
     // The real limit would take seconds to reach.
+    vi.resetModules();
     vi.doMock("../../src/node/formats/limits.js", async (original) => ({
       ...(await original()),
       MAX_JSON_BYTES: 2 ** 20,
     }));
     const { readDocumentsSync } = await import("../../src/node/formats/read-file.js");
+    vi.doUnmock("../../src/node/formats/limits.js");
+    vi.resetModules();
     const { cwd } = project({ "big.jsonl": `1\n[${" ".repeat(2 ** 20)}]\n3` });
     const documents = readDocumentsSync(join(cwd, "big.jsonl"), "jsonl");
     expect(documents.map(({ value, flaws, cursor }) => [cursor.moveTo(0).line, value ?? flaws[0].code])).toEqual([

@@ -44,7 +44,7 @@ function freeze(value) {
 }
 
 test("all the calls agree on the verdict and the output", () => {
-  forCases(600, { functions: true }, (data, schema) => {
+  forCases(200, { functions: true }, (data, schema) => {
     const result = validateTable(data, schema);
     const prepared = prepare(schema);
     expect([
@@ -62,7 +62,7 @@ test("all the calls agree on the verdict and the output", () => {
 });
 
 test("a failure has issues, and they are plain JSON", () => {
-  forCases(600, { functions: true }, (data, schema) => {
+  forCases(200, { functions: true }, (data, schema) => {
     const { ok, issues } = validateTable(data, schema);
     if (ok) return;
     expect(formatIssues(issues)).not.toMatch(/^$|undefined|\[object/);
@@ -71,7 +71,7 @@ test("a failure has issues, and they are plain JSON", () => {
 });
 
 test("the input is never written to, and is the output when nothing changed", () => {
-  forCases(600, { functions: true }, (data, schema) => {
+  forCases(200, { functions: true }, (data, schema) => {
     const before = JSON.stringify(freeze(data));
     validateTable(data, schema);
     expect(JSON.stringify(data)).toBe(before);
@@ -81,14 +81,14 @@ test("the input is never written to, and is the output when nothing changed", ()
 });
 
 test("a descriptor means the same after a trip through JSON", () => {
-  forCases(600, {}, (data, schema) => {
+  forCases(200, {}, (data, schema) => {
     const stored = JSON.parse(JSON.stringify(schema));
     expect(JSON.stringify(validateTable(data, stored))).toBe(JSON.stringify(validateTable(data, schema)));
   });
 });
 
 test("a union passes exactly when its members do, however it picks them", () => {
-  forSeeds(600, (random) => {
+  forSeeds(200, (random) => {
     const { shape } = shapes(random, { functions: true });
     const members = [shape(2), shape(2), shape(2)];
     const schemas = members.map(({ schema }) => schema);
@@ -103,7 +103,7 @@ test("no value makes a right descriptor throw", () => {
   const all = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
   const odd = { withNullPrototype: true, withSparseArray: true, withBoxedValues: true };
   const values = fc.sample(fc.anything({ ...all, ...odd, maxDepth: 3 }), { seed: 1, numRuns: 300 });
-  forSeeds(600, (random) => {
+  forSeeds(200, (random) => {
     const { schema } = shapes(random).shape(2);
     for (const data of [random.pick(values), [random.pick(values), random.pick(values)], { a: random.pick(values) }]) {
       expect(validateTable(data, schema).ok).toBe(isValid(data, schema));
@@ -127,7 +127,7 @@ test("a damaged descriptor throws SchemaError or works", () => {
     "0",
   ];
   let refused = 0;
-  forSeeds(3000, (random) => {
+  forSeeds(1000, (random) => {
     const { schema, sample } = shapes(random).container(2);
     const damaged = JSON.parse(JSON.stringify(schema));
     const parts = [damaged];

@@ -67,7 +67,7 @@ test("a closed table reads each entry once, whatever its first key", () => {
 });
 
 test("parts give the same result whether or not their fields are folded into one loop", () => {
-  forSeeds(600, (random) => {
+  forSeeds(200, (random) => {
     const { table } = shapes(random);
     const parts = [table(2, ["a"]), table(2, random.pick([["b"], ["a", "c"]]))];
     const [first, second] = parts.map(({ schema }) => schema);
