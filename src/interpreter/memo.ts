@@ -13,6 +13,7 @@ export interface Outcome {
 /** One call of a user's function, and what came of it. */
 export interface Call {
   fn: unknown;
+  /** How it was called. A result is recalled for the same function, manner and value. */
   invoke: unknown;
   value: unknown;
   result: unknown;

@@ -68,7 +68,7 @@ export class AsyncPlanner extends Planner {
     return node.traits & Trait.Calls ? new Plan(suspendable(plan), node) : plan;
   }
 
-  protected override finish(plan: Plan, node: Node, remembered: (walk: Walk) => Walk): void {
+  protected override finish(plan: Plan, node: Node, addMemo: (walk: Walk) => Walk): void {
     if (plan.node.traits & Trait.Calls) {
       const steps = (plan.steps as Step[]).map((step) => ({
         ...step,
@@ -76,6 +76,6 @@ export class AsyncPlanner extends Planner {
         delegate: undefined,
       }));
       plan.walk = node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps);
-    } else super.finish(plan, node, remembered);
+    } else super.finish(plan, node, addMemo);
   }
 }

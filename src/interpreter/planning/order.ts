@@ -31,9 +31,9 @@ import { type Plans, type Step, step } from "./plan.js";
 export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boolean, plans: Plans): Step[] {
   const steps: Step[] = [];
   // A missing value that the type doesn't admit is for the reference or the union that does.
-  const own = node.kinds & Kind.Missing ? Kind.All : Kind.Present;
-  const ownOr = (others: Node[]): Kind => (others.some(takesMissing) ? Kind.All : own);
-  function add(step: Step, kinds: Kind = own): void {
+  const ownKinds = node.kinds & Kind.Missing ? Kind.All : Kind.Present;
+  const ownKindsOrMissing = (others: Node[]): Kind => (others.some(takesMissing) ? Kind.All : ownKinds);
+  function add(step: Step, kinds: Kind = ownKinds): void {
     step.kinds &= kinds;
     if (step.kinds !== Kind.None) steps.push(step);
   }
@@ -53,7 +53,7 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   if (node.prepare) add(prepareStep(node, node.prepare, optional, fallback, isText));
   if (node.coerce || isText) add(coerceStep(node, isText, false));
   if (isText) add(listStep(node));
-  if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]));
+  if (ref && node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownKindsOrMissing([ref]));
   else add(typeStep(node));
 
   if (node.const) add(literalStep(node, "const", [node.const.value]));
@@ -75,10 +75,11 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   if (node.unique) add(uniqueStep(node));
   if (node.contains) add(containsStep(node, plans.forChild(node.contains)));
 
-  if (ref && !node.refIsType) add(referenceStep(node, plans.forSameValue(ref, areParts)), ownOr([ref]) & unfolded(ref));
-  if (allOf) for (const part of allOf) add(partStep(plans.forSameValue(part, true)), own & unfolded(part));
-  if (anyOf) add(new Union(node, anyOf, false, areParts, plans).step, ownOr(anyOf));
-  if (oneOf) add(new Union(node, oneOf, true, areParts, plans).step, ownOr(oneOf));
+  if (ref && !node.refIsType)
+    add(referenceStep(node, plans.forSameValue(ref, areParts)), ownKindsOrMissing([ref]) & unfolded(ref));
+  if (allOf) for (const part of allOf) add(partStep(plans.forSameValue(part, true)), ownKinds & unfolded(part));
+  if (anyOf) add(new Union(node, anyOf, false, areParts, plans).step, ownKindsOrMissing(anyOf));
+  if (oneOf) add(new Union(node, oneOf, true, areParts, plans).step, ownKindsOrMissing(oneOf));
   if (node.not) add(notStep(node, node.not, plans.withoutText()));
   if (node.if && (node.then || node.else)) add(conditionalStep(node, node.if, plans));
 
@@ -86,6 +87,6 @@ export function stepsOf(written: Node, node: Node, optional: Kind, isPart: boole
   if (node.refine) add(refineStep(node, node.refine));
   if (node.transform) add(step("transform", Kind.All, applyAll(node.transform)));
   // A transform that gives nothing is for the pipe to judge.
-  if (node.pipe) add(pipeStep(node, node.pipe, plans.withoutText()), node.transform ? Kind.All : own);
+  if (node.pipe) add(pipeStep(node, node.pipe, plans.withoutText()), node.transform ? Kind.All : ownKinds);
   return steps;
 }

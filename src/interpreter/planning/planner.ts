@@ -83,10 +83,10 @@ export class Planner implements Plans {
     if (this.isText) plan.walk = strippingAmbient(plan.walk);
   }
 
-  /** Sets the plan's walks from its steps. `node` is past any aliases, and `remembered` adds a memo where one is needed. */
-  protected finish(plan: Plan, node: Node, remembered: (walk: Walk) => Walk): void {
+  /** Sets the plan's walks from its steps. `node` is past any aliases, and `addMemo` adds a memo where one is needed. */
+  protected finish(plan: Plan, node: Node, addMemo: (walk: Walk) => Walk): void {
     const steps = plan.steps as Step[];
-    plan.walk = remembered(node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps));
+    plan.walk = addMemo(node.catch ? withCatch(inOrder(steps), node.catch) : inOrder(steps));
     let seen = Kind.None;
     // The kinds that two or more steps apply to.
     let shared = Kind.None;
@@ -102,7 +102,7 @@ export class Planner implements Plans {
     const main = steps.find((step) => step.role === "children" && alone(step)) ?? steps.at(-1);
     if (!main || node.catch || main.role === "presence") return;
     plan.oneStepKinds = alone(main);
-    plan.oneStep = remembered(main.walk);
+    plan.oneStep = addMemo(main.walk);
     if (!plan.oneStepKinds || plan.oneStep !== main.walk) return;
     if (main.source instanceof TableLayout && main.source.isRecord) plan.record = main.source;
     if (main.source instanceof ArrayLayout && !node.tuple) plan.listItems = main.source.items;

@@ -49,13 +49,13 @@ export class Union {
     this.tag =
       plans.isText && [...(tag?.members.keys() ?? [])].some((one) => typeof one !== "string") ? undefined : tag;
     this.admitted = members.map(admittedKinds);
-    let settled = Kind.None;
+    let passUnchecked = Kind.None;
     this.isAmbiguous = false;
     for (let kind = 1; kind < Kind.All; kind <<= 1) {
       const candidates = this.plans.filter((_, index) => this.admitted[index] & kind);
       this.byKind.push(candidates);
       if (candidates.length === 1 || (candidates.length > 1 && !isExclusive))
-        settled |= candidates[0].uncheckedKinds & kind;
+        passUnchecked |= candidates[0].uncheckedKinds & kind;
       if (candidates.length > 1 && (kind !== Kind.Table || !this.tag || this.tag.isOptional)) this.isAmbiguous = true;
     }
     const walk: Walk = (value, kind, run, depth) => {
@@ -64,7 +64,7 @@ export class Union {
         const index = this.tag.members.get((value as Table)[this.tag.field]);
         if (index !== undefined && !this.tag.isOptional)
           return walkOf(this.plans[index], kind)(value, kind, run, depth);
-        return this.walkByOwnTag(this.tag, value as Table, run, depth);
+        return this.walkByDoubtfulTag(this.tag, value as Table, run, depth);
       }
       if (candidates.length !== 1) return this.tryEach(candidates, value, kind, run, depth);
       const mark = run.faults.length;
@@ -73,7 +73,7 @@ export class Union {
         this.offerOthers(kind, mark, run);
       return result;
     };
-    this.step = step("logic", Kind.All & ~settled, walk, this);
+    this.step = step("logic", Kind.All & ~passUnchecked, walk, this);
   }
 
   /** What the members that don't take this kind would say. Beside a member that does, null is not worth a mention. */
@@ -86,7 +86,7 @@ export class Union {
     return this.others[index].map(({ rule, expected }) => faultAt(path, rule, value, expected));
   }
 
-  /** "10" fails the pattern of the one member for text, where the number 10 would pass another. */
+  /** Adds the other members' types to the first fault, so that a string which fails a pattern also hears "or number". */
   private offerOthers(kind: Kind, mark: number, run: Run): void {
     const fault = run.faults[mark];
     if (!/^(?:pattern|format|enum|const)$/.test(fault.rule)) return;
@@ -95,7 +95,8 @@ export class Union {
     if (others.length > 0) run.faults[mark] = { ...fault, extra: { ...fault.extra, choices } };
   }
 
-  private walkByOwnTag(tag: Tag, table: Table, run: Run, depth: number): Result {
+  /** For a tag that is optional, missing or unknown. It reads the tag again, as an own entry. */
+  private walkByDoubtfulTag(tag: Tag, table: Table, run: Run, depth: number): Result {
     const value = getEntry(table, tag.field);
     const index = tag.members.get(value);
     if (index !== undefined) return walkOf(this.plans[index], Kind.Table)(table, Kind.Table, run, depth);
@@ -156,7 +157,8 @@ export class Union {
   private explain(candidates: Plan[], value: unknown, kind: Kind, run: Run, depth: number): Result {
     const { faultsWanted, unionDepth } = run;
     const ended = candidates.length === 0 ? Result.Ended : Result.Pass;
-    if (ended && this.tag && this.byKind.flat().length === this.members.length) {
+    const takesJustTables = this.tag && this.byKind.flat().length === this.members.length;
+    if (ended && takesJustTables) {
       return ended | fail(run, depth, this.node, "type", value, "table");
     }
     const isDeep = unionDepth >= VARIANT_FAULTS.length;
