@@ -166,6 +166,13 @@ describe("a write that is taken for a borrowed method's", () => {
     expect(view(fresh).l).toEqual([2, 1, 2]);
   });
 
+  test("is in the next view if a wrapped map made it", () => {
+    const t = numbers();
+    const l = new Proxy(t.l, {});
+    l.map((n, at) => at > 0 && (l[at - 1] = n));
+    expect(view(t).l).toEqual([1, 2, 2]);
+  });
+
   test("is heard of though nothing follows, and is input like any other", async () => {
     const l = makeTable(["array", ["number", { transform: (n) => n * 2 }]], { initial: [1, 2, 3] });
     const listener = callsOn(l);

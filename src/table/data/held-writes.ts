@@ -3,8 +3,8 @@
 
 /** The writes that one array is holding. */
 export interface HeldWrites {
-  /** Whether they come through another library's proxy, whose own code may use the table between them. */
-  isWrapped: boolean;
+  /** Whether other code may use the table between them, as the effects of a library's own proxy do. */
+  readonly allowsInterruption: boolean;
   /** Makes them one by one, as ordinary writes. */
   release(): void;
 }
@@ -14,7 +14,7 @@ export const heldWrites: HeldWrites[] = [];
 
 /** Releases the writes that can't be a native method's, since other code is running. */
 export function releaseInterrupted(): void {
-  if (heldWrites.length > 0) for (const held of [...heldWrites]) if (!held.isWrapped) held.release();
+  if (heldWrites.length > 0) for (const held of [...heldWrites]) if (!held.allowsInterruption) held.release();
 }
 
 /** Releases all writes. */

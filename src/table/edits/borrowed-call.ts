@@ -35,6 +35,11 @@ export class BorrowedCall implements HeldWrites {
     queueMicrotask(() => this.release());
   }
 
+  /** An unsure start may as well be a `map` whose callback writes, which must not wait. */
+  get allowsInterruption(): boolean {
+    return this.isWrapped && !this.firstMove;
+  }
+
   /** Takes in a move that is already made, so that its item stays attached and isn't taken for input. */
   adopt(move: UnsureMove): void {
     this.firstMove = move;
