@@ -154,3 +154,13 @@ describe.skipIf(!hasTerminal)("on a terminal", () => {
     expect(shown.split("\r\x1b[K").at(-1)).toBe("No issues in 1 file (10 documents)\n");
   });
 });
+
+test("a key that several parts miss is one line, and counts once", () => {
+  const part = (id) => ({ _fields: { id }, _unknown: "keep" });
+  const { run } = project({ "s.json": { _allOf: [part("any"), part("integer")] }, "a.json": {} });
+  expect(run("check s.json a.json")).toEqual({
+    status: 1,
+    stdout: "a.json:1:1 id: required, but missing (expected integer)\n",
+    stderr: "1 issue in 1 file\n",
+  });
+});

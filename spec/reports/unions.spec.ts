@@ -166,3 +166,8 @@ describe("the search for the member", () => {
     expect(reads).toBeLessThan(100_000);
   });
 });
+
+test("a key that several parts miss is asked for once, with its type", () => {
+  const schema = { _allOf: [open({ id: "any" }), open({ id: "integer" }), open({ id: "number" })] };
+  expect(textOf({}, schema)).toBe("id: required, but missing (expected integer)");
+});

@@ -148,7 +148,7 @@ export class DataRun {
       this.hasRefused ||= code === "too_large";
       tally.isStopped = tally.issues >= this.options.stopAfter;
       if (tally.isStopped) return;
-      tally.issues += (this.options.showsClosest && finding.closest?.length) || 1;
+      tally.issues += this.options.showsClosest && finding.closest ? finding.closest.length : 1;
       if (truncated) tally.cutDocuments++;
       tally.isStopped = truncated === true && tally.issues >= this.options.stopAfter;
     }

@@ -3,9 +3,13 @@ import { escapeControls, formatPath } from "./display.js";
 import type { Issue, Path } from "./issue.js";
 
 /** What the formatters read, so that they also take issues found in files. */
-type Reported = Pick<Issue, "path" | "message" | "origin" | "variants" | "common"> & {
-  closest?: readonly Reported[] | undefined;
-};
+type Reported = Said<Reported> & Pick<Issue, "origin" | "variants" | "common">;
+
+/** What tells whether an issue repeats another. */
+interface Said<T> extends Pick<Issue, "path" | "message" | "expected"> {
+  code?: string;
+  closest?: readonly T[] | undefined;
+}
 
 export interface FormatOptions {
   /** True shows a failed union with every member's issues, in place of the closest member's. */
@@ -16,15 +20,17 @@ export interface FormatOptions {
  * The issues as a person should read them: each failed union gives way to its `closest` issues, if it has any, and no
  * issue is said twice. With `variants`, they stay as they are.
  */
-export function closestIssues<T extends Pick<Issue, "path" | "message"> & { closest?: readonly T[] | undefined }>(
-  issues: readonly T[],
-  options?: FormatOptions,
-): readonly T[] {
-  if (options?.variants || !issues.some((issue) => issue.closest)) return issues;
-  const said = new Set<string>();
-  return issues
-    .flatMap((issue) => issue.closest ?? issue)
-    .filter(({ path, message }) => said.size < said.add(JSON.stringify([path, message])).size);
+export function closestIssues<T extends Said<T>>(issues: readonly T[], options?: FormatOptions): readonly T[] {
+  if (options?.variants || !issues.some(({ code, closest }, index) => closest || (index && code === "required"))) {
+    return issues;
+  }
+  const said = new Map<string, T>();
+  for (const issue of issues.flatMap((one) => one.closest ?? one)) {
+    // Of several parts that miss one key, the first that knows its type speaks.
+    const line = JSON.stringify([issue.path, issue.code === "required" || issue.message]);
+    if (!said.has(line) || said.get(line)?.expected === "any") said.set(line, issue);
+  }
+  return [...said.values()];
 }
 
 function joinPath(prefix: string, path: Path): string {

@@ -1,5 +1,5 @@
 import { escapeControls } from "../issues/display.js";
-import { type FormatOptions, issueLine } from "../issues/format.js";
+import { closestIssues, type FormatOptions, issueLine } from "../issues/format.js";
 import type { Issue, IssueCode } from "../issues/issue.js";
 import type { Position } from "./formats/cursor.js";
 import { type Document, type Flaw, isWarning, type WarningCode } from "./formats/document.js";
@@ -27,7 +27,7 @@ export interface Finding {
   /** Empty if its line may not be shown. */
   text: string;
   offset: number;
-  /** What a person reads in its place: the issue's `closest`, less those that another finding says. */
+  /** What a person reads in its place: the issue's `closest`, less what another finding says, which may be all. */
   closest?: Finding[];
 }
 
@@ -35,8 +35,6 @@ export interface Finding {
 export type Remark = Issue | Omit<Flaw, "offset">;
 
 const KEY_CODES = ["unrecognized_keys", "invalid_key", "misspelt_key"];
-
-const lineOf = ({ path, message }: Remark | FileIssue): string => JSON.stringify([path, message]);
 
 /** A document's flaws and the issues of its value, in the order of the text. */
 export function findingsOf(file: string, document: Document, issues: readonly Remark[] = []): Finding[] {
@@ -51,20 +49,23 @@ export function findingsOf(file: string, document: Document, issues: readonly Re
     const { line, column } = cursor.moveTo(offset);
     findings.set(issue, { issue: { file, line, column, ...issue } as Finding["issue"], text: cursor.text, offset });
   }
-  if (all.length > issues.length) nestClosest(issues as Issue[], findings);
+  nestClosest(issues as Issue[], findings);
   return [...findings.values()];
 }
 
-/** Moves the findings of each union's closest issues under the union's own. */
+/** Moves the findings of each union's closest issues under the union's own, and marks those that are repeats. */
 function nestClosest(issues: Issue[], findings: Map<Remark, Finding>): void {
-  const said = new Set(issues.map(lineOf));
+  const closest = closestIssues(issues);
+  if (closest === issues) return;
+  const shown = new Set(closest);
+  const findingOf = (issue: Issue): Finding => findings.get(issue) as Finding;
   for (const issue of issues) {
+    if (shown.has(issue)) continue;
+    const finding = findingOf(issue);
+    finding.closest = (issue.closest ?? []).filter((inner) => shown.has(inner)).map(findingOf);
     if (!issue.closest) continue;
-    const union = findings.get(issue) as Finding;
-    const closest = issue.closest.map((inner) => findings.get(inner) as Finding);
+    (finding.issue as FileIssue).closest = issue.closest.map((inner) => findingOf(inner).issue as FileIssue);
     for (const inner of issue.closest) findings.delete(inner);
-    (union.issue as FileIssue).closest = closest.map((finding) => finding.issue as FileIssue);
-    union.closest = closest.filter((finding) => said.size < said.add(lineOf(finding.issue)).size);
   }
 }
 
