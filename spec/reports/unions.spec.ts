@@ -171,3 +171,21 @@ test("a key that several parts miss is asked for once, with its type", () => {
   const schema = { _allOf: [open({ id: "any" }), open({ id: "integer" }), open({ id: "number" })] };
   expect(textOf({}, schema)).toBe("id: required, but missing (expected integer)");
 });
+
+describe("constants that point at different members", () => {
+  const member = (apiVersion, kind) => ({ apiVersion: is(apiVersion), kind: is(kind) });
+  const core = [member("v1", "Pod"), member("v1", "Service"), member("v1", "Secret")];
+  const apps = [member("apps/v1", "Deployment"), member("apps/v2", "Deployment")];
+
+  test("the one that fewer members have decides", () => {
+    expect(textOf({ apiVersion: "v1", kind: "Deployment" }, anyOf(...core, ...apps))).toBe(
+      'apiVersion: expected "apps/v1" or "apps/v2", got "v1"',
+    );
+  });
+
+  test("if neither is rarer, each place is named once", () => {
+    expect(textOf({ apiVersion: "v1", kind: "Deployment" }, anyOf(...core.slice(1), ...apps))).toBe(
+      'expected "Service" or "Secret" at kind or "apps/v1" or "apps/v2" at apiVersion',
+    );
+  });
+});

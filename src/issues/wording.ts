@@ -171,20 +171,23 @@ function sayChoices({ value }: MessageFacts, choices: MessageFacts[]): string {
   if (areAll("unknown")) return `the keys ${keys().slice(0, 10).join(" and ")} don't go together`;
   const patterns = [...new Set(choices.filter(({ keyword }) => keyword === "pattern").map(({ expected }) => expected))];
   const isWall = patterns.join("").length > MAX_PATTERNS_LENGTH;
-  const phrases = new Set<string>();
+  // Lists are joined, so that no word or place comes twice.
+  const byPlace = new Map<string, Set<string>>();
   for (const choice of choices) {
     const { keyword, expected, path, names } = choice;
     const phrase =
       keyword === "pattern" && isWall
         ? `a match for the schema's pattern${patterns.length > 1 ? "s" : ""}`
         : (wordings[keyword].wants as Say)(choice);
-    // Lists are joined, so that one "or" ends the line and no word comes twice.
     const listed = keyword === "enum" ? (expected as unknown[] | undefined)?.map(display) : undefined;
     const words = keyword === "type" ? names : listed;
-    for (const one of path ? [`${phrase} at ${path}`] : (words ?? [phrase])) phrases.add(one);
+    const known = byPlace.get(path) ?? new Set();
+    for (const word of words ?? [phrase]) known.add(word);
+    byPlace.set(path, known);
   }
+  const phrases = [...byPlace].flatMap(([path, [...words]]) => (path ? `${listChoices(words)} at ${path}` : words));
   const got = choices.some(({ key, path }) => key || path) ? "" : butGot(value);
-  return `expected ${listChoices([...phrases])}${got}${choices.map(hint).find(Boolean) ?? ""}`;
+  return `expected ${listChoices(phrases)}${got}${choices.map(hint).find(Boolean) ?? ""}`;
 }
 
 /** The English message. */

@@ -1,7 +1,7 @@
 // Which member of a failed union was meant. It looks at the faults that the members gave, and walks nothing itself.
 // A member scores for each key of the value that it declares, and loses for each key under which it finds fault.
 
-import { type Node, nodesIn } from "../../descriptor/node.js";
+import type { Node } from "../../descriptor/node.js";
 import { withParts } from "../../descriptor/parts.js";
 import { constantsOf } from "../../descriptor/variants.js";
 import { closestOf, type Fault, inPlaceOf } from "../../issues/fault.js";
@@ -20,6 +20,8 @@ export interface Attempt {
 
 /** What a constant that tells members apart counts, for or against, where a key or any other fault counts 1. */
 const CONSTANT = 2;
+/** A little more, shared by the members with that constant: one `kind` says more than an `apiVersion` of many kinds. */
+const RARITY = 0.01;
 /** What a near miss counts against. */
 const NEAR = 0.25;
 
@@ -39,6 +41,15 @@ function fitsOf(members: Node[], found: Fault[][], value: Table, keys: string[],
   const strangers = keys.filter((key) => !declared.has(key)).slice(0, MAX_CLOSEST);
   const tellsApart = (fault: Fault): unknown =>
     literalsOf(fault) && found.some((faults) => !faults.some(({ path }) => isAtOrUnder(fault.path, path)));
+
+  // For each key, the members that have its value among their constants.
+  const holders = [...declared].map((key) => {
+    const holds = ({ fields }: Node): unknown => {
+      const field = fields?.get(key);
+      return field && constantsOf(field.node)?.includes(value[key]);
+    };
+    return [key, new Set(parts.filter((own) => own.some(holds)))] as const;
+  });
 
   return found.map((faults, member) => {
     let fit = 0;
@@ -65,10 +76,9 @@ function fitsOf(members: Node[], found: Fault[][], value: Table, keys: string[],
     }
     // One fault takes back what its key scored. Many under one key never take more than twice that.
     for (const cost of costs.values()) fit -= (2 * cost) / (1 + cost);
-    for (const key of declared) {
-      const fields = nodesIn(...parts[member].map((part) => part.fields?.get(key)?.node));
-      if (fields.length > 0) fit++;
-      if (!costs.has(key) && fields.some((field) => constantsOf(field)?.includes(value[key]))) fit += CONSTANT;
+    for (const [key, all] of holders) {
+      if (parts[member].some((part) => part.fields?.has(key))) fit++;
+      if (!costs.has(key) && all.has(parts[member])) fit += CONSTANT + RARITY / all.size;
     }
     return fit;
   });
