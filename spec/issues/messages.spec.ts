@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { german } from "../../examples/translation/german.js";
 import { formats } from "../../src/descriptor/formats.js";
-import { formatIssues, validateTable } from "../../src/index.js";
+import { checkValue, formatIssues, validateTable } from "../../src/index.js";
 import { forms, wordings } from "../../src/issues/wording.js";
 
 const messageOf = (data, schema, options?) => validateTable(data, schema, options).issues[0].message;
@@ -121,4 +121,16 @@ test.each([
   ["1x", "integer", "expected integer, got string"],
 ])("%s as %j says what was wrong", (data, schema, message) => {
   expect(messageOf(data, schema)).toBe(message);
+});
+
+test("min and max in messages stand for the bounds that they do in a descriptor", () => {
+  const messages = { min: "ab {{expected}}", max: "bis {{expected}}", maxItems: "zu lang" };
+  const schema = { a: ["number", { min: 1 }], b: ["string", { max: 1 }], c: ["array", "any", { max: 0 }] };
+  const { issues } = validateTable({ a: 0, b: "ab", c: [1] }, schema, { messages });
+  expect(issues.map(({ message }) => message)).toEqual(["ab 1", "bis 1", "zu lang"]);
+});
+
+test("under messages, no English stands beside a mixin's name", () => {
+  const schema = { _defs: { Basis: { id: "integer" } }, _mixins: ["Basis"] };
+  expect(checkValue({}, schema, { messages: { required: "fehlt" } })).toBe("id: fehlt (Basis)");
 });

@@ -138,15 +138,6 @@ describe("closest", () => {
     expect(textOf({ run: 1 }, worded)).toBe("give run or uses");
     expect(textOf({ a: { run: 1 } }, anyOf({ a: worded }, { b: "null" }))).toBe("a: give run or uses");
   });
-
-  test("doesn't yield to a message that is for several matches alone", () => {
-    const _message = { oneOf: "too many", anyOf: "expected {{expected}}, got {{value}}" };
-    const schema = { _oneOf: [open({ a: "string" }), open({ b: "string" })], _message };
-    expect([textOf({ a: 1 }, schema), textOf({ a: "", b: "" }, schema)]).toEqual([
-      "a: expected string, got number",
-      "too many",
-    ]);
-  });
 });
 
 describe("the search for the member", () => {

@@ -69,5 +69,7 @@ export interface MessageFacts {
 
 /** Wording by keyword or by issue code. A function that returns nothing leaves the message to the next in line. */
 export type Messages = {
-  [Key in IssueCode | Rule | "compare" | "contains"]?: string | ((facts: MessageFacts) => string | undefined);
+  [Key in IssueCode | Rule | "compare" | "contains" | "min" | "max"]?:
+    | string
+    | ((facts: MessageFacts) => string | undefined);
 };

@@ -52,16 +52,16 @@ const ALIASES: Partial<Record<Rule, string[]>> = {
   anyOf: ["oneOf"],
 };
 
-/** Given under `anyOf`, it keeps the usual wording there, which a template under `oneOf` would otherwise replace. */
-const USUAL = "expected {{expected}}, got {{value}}";
+/** The `_message` that import gives some `oneOf`s. It is our wording and not the user's, and only for several matches. */
+export const FORMATS_OFF =
+  "matches several variants that differ by format, and formats are off; turn them on (formats: true, --formats)";
 
-/** The template that a `_message` has for a rule. */
+/** The user's template that a `_message` has for a rule. */
 export function templateFor(templates: Templates | undefined, rule: Rule): string | undefined {
   if (typeof templates !== "object") return templates;
-  if (rule === "anyOf" && templates.anyOf === USUAL) return undefined;
   return [rule.endsWith("Field") ? "compare" : rule, ...(ALIASES[rule] ?? [])]
     .map((key) => templates[key])
-    .find((text) => text !== undefined);
+    .find((text) => text !== undefined && text !== FORMATS_OFF);
 }
 
 /** The issues to read in place of a failed union's own, unless its `_message` speaks for it. */

@@ -1,5 +1,6 @@
 import { getEntry, setEntry } from "../values/entries.js";
 import { escapeControls, formatPath } from "./display.js";
+import type { Messages } from "./facts.js";
 import type { Issue, Path } from "./issue.js";
 
 /** What the formatters read, so that they also take issues found in files. */
@@ -14,6 +15,8 @@ interface Said<T> extends Pick<Issue, "path" | "message" | "expected"> {
 export interface FormatOptions {
   /** True shows a failed union with every member's issues, in place of the closest member's. */
   variants?: boolean | undefined;
+  /** If the issues were worded by `messages`, a mixin's name stands without the English "from". */
+  messages?: Messages | undefined;
 }
 
 /**
@@ -39,9 +42,9 @@ function joinPath(prefix: string, path: Path): string {
 }
 
 /** One issue on one line. `prefix` names the root. */
-export function issueLine(issue: Reported, prefix = ""): string {
+export function issueLine(issue: Reported, prefix = "", options?: FormatOptions): string {
   const place = joinPath(prefix, issue.path);
-  const origin = issue.origin === undefined ? "" : ` (from ${issue.origin})`;
+  const origin = issue.origin === undefined ? "" : ` (${options?.messages ? "" : "from "}${issue.origin})`;
   return escapeControls(`${place && `${place}: `}${issue.message}${origin}`);
 }
 
@@ -64,7 +67,7 @@ function variantLines(issue: Reported, prefix: string): string[] {
 /** The lines of `formatIssues`. `prefix` names the root. */
 export function issueLines(issues: readonly Reported[], prefix = "", options?: FormatOptions): string[] {
   return closestIssues(issues, options).flatMap((issue) => [
-    issueLine(issue, prefix),
+    issueLine(issue, prefix, options),
     ...(options?.variants ? variantLines(issue, prefix) : []),
   ]);
 }

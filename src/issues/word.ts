@@ -3,8 +3,8 @@
 import type { Node } from "../descriptor/node.js";
 import { Kind, kindName, kindOf } from "../values/kinds.js";
 import { display, formatPath } from "./display.js";
-import type { MessageFacts, Messages } from "./facts.js";
-import { closestOf, type Fault, inPlaceOf, templateFor } from "./fault.js";
+import type { MessageFacts, Messages, Rule } from "./facts.js";
+import { closestOf, type Fault, FORMATS_OFF, inPlaceOf, templateFor } from "./fault.js";
 import type { Issue, Path } from "./issue.js";
 import { HIDDEN, hasSecrets, secretPath } from "./secrets.js";
 import { nearMiss } from "./suggest.js";
@@ -38,6 +38,13 @@ const formOf = (formats: unknown): string | undefined =>
     .join(", ") ||
     undefined);
 const displayIf = (word: unknown): string | undefined => (word === undefined ? word : display(word));
+
+/** The keyword that stands for several rules in a descriptor, and so does in `messages`. */
+function familyOf(rule: Rule): keyof Messages {
+  if (rule.endsWith("Field")) return "compare";
+  if (rule.endsWith("Contains")) return "contains";
+  return /^(?:ge$|min)/.test(rule) ? "min" : /^(?:le$|max)/.test(rule) ? "max" : rule;
+}
 
 /** Words the faults of one validation. */
 class Wording {
@@ -109,8 +116,7 @@ class Wording {
       return quoted.length > 2 ? extra.text.replaceAll(quoted, HIDDEN) : extra.text;
     }
     if (!messages) return undefined;
-    const family = rule.endsWith("Field") ? "compare" : rule.endsWith("Contains") ? "contains" : rule;
-    for (const key of new Set([rule, family, facts.code] as const)) {
+    for (const key of new Set([rule, familyOf(rule), facts.code])) {
       const own = messages[key];
       const text = typeof own === "function" ? own(complete(facts, path)) : own;
       if (typeof text === "string") return text === own ? fill(text, facts, value, path) : text;
@@ -120,15 +126,13 @@ class Wording {
 
   /** `within` is the field of a union's issue that this one goes in. What it would only repeat there is left out. */
   issueOf(fault: Fault, within?: "closest" | "variants"): Issue {
-    const { extra } = fault;
+    const { rule, templates, extra } = fault;
     const secret = this.secrets && secretPath(this.secrets, fault.path);
     const facts = this.factsOf(fault, secret);
     const path = secret ?? fault.path;
-    const issue: Issue = {
-      code: facts.code,
-      path,
-      message: this.ownMessage(fault, facts, path) ?? usualMessage(facts),
-    };
+    const needsFormats = rule === "oneOf" && typeof templates === "object" && templates.oneOf === FORMATS_OFF;
+    const message = this.ownMessage(fault, facts, path) ?? (needsFormats ? FORMATS_OFF : usualMessage(facts));
+    const issue: Issue = { code: facts.code, path, message };
     if (facts.expected !== undefined) issue.expected = toJson(facts.expected);
     if (facts.got !== undefined) issue.got = facts.got;
     if (extra?.origin !== undefined) issue.origin = extra.origin;

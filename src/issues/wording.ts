@@ -81,11 +81,6 @@ function wrongType({ expected, got, value, isUnreadable }: MessageFacts): string
   return `expected ${expected}, got ${(isNear.test(expected as string) && value) || got}`;
 }
 
-/** The message for nesting past `limit`; with none, past the stack. */
-export function tooDeepMessage(limit: unknown): string {
-  return limit ? `nested more than ${limit} levels deep, or cyclic` : "nested too deep for the call stack";
-}
-
 /** The default wording of each rule. */
 export const wordings: Record<Rule, Wording> = {
   required: {
@@ -157,7 +152,11 @@ export const wordings: Record<Rule, Wording> = {
   leField: betweenFields("too_big", "be at most"),
   ltField: betweenFields("too_big", "be less than"),
   refine: byFunction,
-  depth: { code: "too_deep", text: ({ expected }) => tooDeepMessage(expected) },
+  depth: {
+    code: "too_deep",
+    text: ({ expected }) =>
+      expected ? `nested more than ${expected} levels deep, or cyclic` : "nested too deep for the call stack",
+  },
 };
 
 /** Together, patterns longer than this are no help to a reader. */

@@ -55,6 +55,12 @@ describe("a oneOf whose members differ by format", () => {
     expect(checkValue(value, fromJsonSchema(document, { formats: true }))).toBeUndefined();
   });
 
+  test("yields to the messages option, also once it has been stored", () => {
+    const stored = JSON.parse(JSON.stringify(fromJsonSchema(address)));
+    expect(checkValue("192.0.2.1", stored, { messages: { invalid_union: "mehrdeutig" } })).toBe("mehrdeutig");
+    expect(checkValue("192.0.2.1", stored, { messages: { type: "falsch" } })).toContain("formats are off");
+  });
+
   test("says nothing of formats when no member matches", () => {
     const document = { oneOf: [holding("date"), holding("time")] };
     const report = formatIssues(validateTable({ at: 5 }, fromJsonSchema(document)).issues);

@@ -59,9 +59,3 @@ export function differByFormat(members: Shape[], unchecked: Map<Shape, string>):
   }
   return false;
 }
-
-/** The `_message` of such a `oneOf`. Its wording under `oneOf` would also speak when no member matches. */
-export const formatsOffMessage = (): Record<string, string> => ({
-  oneOf: "matches several variants that differ by format, and formats are off; turn them on (formats: true, --formats)",
-  anyOf: "expected {{expected}}, got {{value}}",
-});

@@ -4,11 +4,11 @@ import type { Doc } from "../../descriptor/node.js";
 import type { Spelled } from "../../descriptor/write.js";
 import { shorthand, typeNames } from "../../descriptor/write.js";
 import { SchemaError } from "../../issues/errors.js";
+import { FORMATS_OFF } from "../../issues/fault.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { setEntry } from "../../values/entries.js";
 import { Kind, type Table } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
-import { formatsOffMessage } from "./formats.js";
 import { definitionKinds } from "./kinds.js";
 import { declares } from "./merge.js";
 import { joinDocs } from "./notes.js";
@@ -196,7 +196,7 @@ export class Writer {
     for (const rule of ["allOf", "anyOf", "oneOf"] as const) {
       if (shape[rule]) spelled[rule] = shape[rule].map((part) => this.write(part, given, areParts));
     }
-    if (shape.needsFormats && shape.oneOf) spelled.message = formatsOffMessage();
+    if (shape.needsFormats && shape.oneOf) spelled.message = { oneOf: FORMATS_OFF };
     if (not && hasOnly(not, "enum") && not.enum?.length === 1) spelled.ne = not.enum[0];
     else if (not) spelled.not = this.write(not, given, true);
     if (!shape.if) return;
