@@ -84,3 +84,13 @@ test("contents that were compared are shown", () => {
     "[1]: [1] repeats the item at index 0",
   );
 });
+
+test.each([
+  [{ _secret: true, _anyOf: [{ _const: "hunter2" }, "number"] }, true],
+  [{ _secret: true, _oneOf: [{ _const: "hunter2" }, "string"] }, "hunter2"],
+  [{ _secret: true, _fields: { word: { _const: "hunter2" } } }, {}],
+])("the name of a type doesn't quote what a secret is compared with: %j", (schema, data) => {
+  const { ok, issues } = validateTable(data, schema);
+  expect(ok).toBe(false);
+  expect(JSON.stringify(issues)).not.toContain("hunter2");
+});

@@ -39,6 +39,10 @@ const formOf = (formats: unknown): string | undefined =>
     undefined);
 const displayIf = (word: unknown): string | undefined => (word === undefined ? word : display(word));
 
+/** A type's name quotes the words that it takes, which at a secret are the secret. */
+const labelAt = (secret: Path | undefined, label: string): string =>
+  secret ? label?.replace(/"(?:[^"\\]|\\.)*"?/g, HIDDEN) : label;
+
 /** The keyword that stands for several rules in a descriptor, and so does in `messages`. */
 function familyOf(rule: Rule): keyof Messages {
   if (rule.endsWith("Field")) return "compare";
@@ -58,7 +62,9 @@ class Wording {
     const { rule, value, detail, extra } = fault;
     const { code, got } = wordings[rule];
     // A secret is often compared with the very word that it should be.
-    const expected = secret && /^(?:const|enum|ne|not)$/.test(rule) ? undefined : fault.expected;
+    const isCompared = secret && /^(?:const|enum|ne|not)$/.test(rule);
+    const isLabel = /^(?:required|type|anyOf)$/.test(rule);
+    const expected = isCompared ? undefined : isLabel ? labelAt(secret, fault.expected as string) : fault.expected;
     const shown = secret || this.options.values === false ? undefined : this.show(fault);
     const isText = typeof value === "string";
     let suggestion = rule === "required" && !secret ? detail : undefined;
@@ -76,7 +82,7 @@ class Wording {
       value: shown,
       key: isAboutKey(fault) ? displayIf((secret ?? fault.path).at(-1)) : undefined,
       suggestion: displayIf(suggestion),
-      names: rule === "oneOf" ? (detail as string[]) : undefined,
+      names: rule === "oneOf" ? (detail as string[]).map((name) => labelAt(secret, name)) : undefined,
       isUnreadable: wasConverting && /number|integer|bigint|boolean|Date/.test(expected as string),
       form: rule === "format" ? formOf(expected) : undefined,
       index: rule === "unique" ? (detail as number) : undefined,
@@ -140,7 +146,7 @@ class Wording {
       const closest = within ? undefined : closestOf(fault)?.slice(0, this.options.maxIssues);
       if (closest) issue.closest = closest.map((inner) => this.issueOf(inPlaceOf(fault, inner), "closest"));
       issue.variants = extra.variants.map(({ name, faults }) => ({
-        name,
+        name: labelAt(secret, name),
         issues: faults.map((inner) => this.issueOf(inner, "variants")),
       }));
       issue.common = { ...extra.common };
