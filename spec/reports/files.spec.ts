@@ -98,3 +98,8 @@ test.each([
   expect(found.length).toBeGreaterThan(0);
   expect(JSON.stringify(found.map(({ file, ...rest }) => rest))).not.toContain("2345");
 });
+
+test("text: true reads a file's strings as the schema's types", async () => {
+  const found = await check("a.json", '{"port": "80", "on": "x"}', { port: "integer", on: "boolean" }, { text: true });
+  expect(found.map(({ path }) => path)).toEqual([["on"]]);
+});

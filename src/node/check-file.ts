@@ -1,9 +1,9 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
-import { planFor } from "../interpreter/start.js";
 import { display } from "../issues/display.js";
 import { closestIssues } from "../issues/format.js";
 import type { Issue } from "../issues/issue.js";
 import { hasSecrets, secretPath } from "../issues/secrets.js";
+import { planOf } from "../validate/calls.js";
 import { resultOf } from "../validate/judge.js";
 import { type Options, settingsOf } from "../validate/options.js";
 import { discreetFlaw, hideLines } from "./discretion.js";
@@ -36,7 +36,7 @@ export type Check = (file: string, document: Document) => Finding[] | undefined;
 
 /** Checks the descriptor and the options now, and gives the check of documents against them. */
 export function checkerFor(schema: Descriptor, options?: Options): Check {
-  const plan = planFor(schema, options?.registry);
+  const plan = planOf(schema, options);
   const settings = settingsOf(options);
   const root = plan.node;
   const dataOf = withoutSchemaKey(root);
@@ -69,7 +69,7 @@ export function checkerFor(schema: Descriptor, options?: Options): Check {
   };
 }
 
-/** The issues in a JSON, JSONC, JSON Lines or YAML file, as it is read. Throws if the file can't be. */
+/** The issues in a JSON, JSONC, JSON Lines, YAML or TOML file, as it is read. Throws if the file can't be. */
 export async function* checkFile(
   path: string | URL,
   schema: Descriptor,

@@ -11,7 +11,8 @@ import { INVALID, outputOf, resultOf, type ValidationResult, valueOrThrow } from
 import { type Options, settingsOf } from "./options.js";
 import { blameCaller } from "./stack.js";
 
-function planOf(schema: Descriptor, options: Options | undefined): Plan {
+/** The plan that a call with these options walks. */
+export function planOf(schema: Descriptor, options: Options | undefined): Plan {
   return (options?.text ? textPlanFor : planFor)(schema, options?.registry);
 }
 
