@@ -486,3 +486,9 @@ describeWithData("configs", "real configuration files", (folder) => {
     expect(result).toMatchObject({ status: 0 });
   });
 });
+
+test("a file whose text alone would fill the memory is refused", () => {
+  const { run } = project({ "s.json": '"any"', "a.json": `"${"x".repeat(2e7)}"` });
+  const { status, stdout } = run("check s.json a.json", { env: { NODE_OPTIONS: "--max-old-space-size=32" } });
+  expect([status, stdout]).toEqual([2, expect.stringContaining("too large to check in Node's memory")]);
+});

@@ -30,7 +30,7 @@ export function tooLarge(what: string, limit: number, advice = ""): Flaw {
 
 /** Whether a document that needs this many bytes can be read. Running out would end the process without a word. */
 export function fitsInMemory(bytes: number): boolean {
-  if (bytes < 32 * MIB) return true;
+  if (bytes < 16 * MIB) return true;
   // Not imported, since loading it would slow every start.
   heapLimit ??= process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
   return bytes < 0.85 * heapLimit - YOUNG_GENERATION;

@@ -1,6 +1,7 @@
 import { Cursor } from "./cursor.js";
 import { Decoder } from "./decoder.js";
 import { type Document, type Flaw, unreadable } from "./document.js";
+import { fitsInMemory, tooLargeForMemory } from "./limits.js";
 
 /** Takes a file's bytes chunk by chunk, and gives the documents that each one completes. */
 export interface Reader {
@@ -14,7 +15,7 @@ export interface Reader {
 export type Format = (maxIssues: number, size: number) => Reader;
 
 /** A format whose text is read in one piece. */
-export interface WholeText {
+interface WholeText {
   maxBytes: number;
   tooLarge: Flaw;
   read(text: string, maxIssues: number): Iterable<Document>;
@@ -26,10 +27,15 @@ export function readingWhole({ maxBytes, tooLarge, read }: WholeText): Format {
     const decoder = new Decoder();
     let text = "";
     let bytes = 0;
-    const isTooLarge = (): boolean => Math.max(size, bytes) > maxBytes;
+    function refusal(): Flaw | undefined {
+      const most = Math.max(size, bytes);
+      if (most > maxBytes) return tooLarge;
+      // While its pieces are joined, the text is held twice.
+      return fitsInMemory(2 * most) ? undefined : tooLargeForMemory(0);
+    }
     return {
       get isDone() {
-        return isTooLarge() || decoder.isDamaged;
+        return refusal() !== undefined || decoder.isDamaged;
       },
       write(chunk) {
         bytes += chunk.length;
@@ -37,7 +43,8 @@ export function readingWhole({ maxBytes, tooLarge, read }: WholeText): Format {
         return [];
       },
       end() {
-        if (isTooLarge()) return [unreadable([tooLarge])];
+        const refused = refusal();
+        if (refused) return [unreadable([refused])];
         text += decoder.end();
         const damage = decoder.flawIn(text);
         return damage ? [unreadable([damage], new Cursor(text))] : read(text, maxIssues);
