@@ -235,3 +235,34 @@ test("this repository's own files pass", () => {
     stderr: expect.stringMatching(/^No issues in \d+ files/),
   });
 });
+
+describe("as editors read a file's own word", () => {
+  const modeline = (schema) => `# yaml-language-server: $schema=${schema}\n`;
+
+  test("the short comment counts, and none and a line of embedded text don't", () => {
+    const result = repository({
+      "port.json": PORT,
+      "short.yaml": "# $schema: port.json\nport: x",
+      "indented.yaml": `---\n  ${modeline("port.json")}port: x`,
+      "none.yaml": `${modeline("none")}$schema: port.json\nport: x`,
+      "embedded.yaml": `config: |\n  ${modeline("elsewhere.json")}  port: x`,
+    }).run("scan");
+    expect([result.status, filesIn(result)]).toEqual([1, ["indented.yaml", "short.yaml"]]);
+  });
+
+  test("a path may be escaped as in a URL, and may count from where a link leads", () => {
+    const { cwd, run } = repository({
+      "my schemas/port.json": PORT,
+      "a.yaml": `${modeline("my%20schemas/port.json")}port: x`,
+    });
+    mkdirSync(join(cwd, "sub"));
+    symlinkSync("../a.yaml", join(cwd, "sub/b.yaml"));
+    const result = run("scan");
+    expect([result.status, filesIn(result)]).toEqual([1, ["a.yaml", "sub/b.yaml"]]);
+  });
+});
+
+test("the JSON report counts the files that were not checked", () => {
+  const { run } = repository({ "port.json": PORT, "a.json": {}, "b.json": { $schema: "https://example.com/b" } });
+  expect(JSON.parse(run("scan --format json").stdout).files).toEqual({ checked: 1, withoutSchema: 1, unchecked: 1 });
+});

@@ -10,7 +10,7 @@ import { EXCLUDE } from "./find-files.js";
 import type { Output } from "./output.js";
 import { githubReport } from "./reports/github.js";
 import { jsonReport } from "./reports/json.js";
-import { type Report, silence } from "./reports/report.js";
+import { type Report, type Skipped, silence } from "./reports/report.js";
 import { summary } from "./reports/summary.js";
 import { textReport } from "./reports/text.js";
 import { PLUGIN, SCHEMAS, warningLine } from "./schema.js";
@@ -78,9 +78,9 @@ export class Checking {
   }
 
   /** Ends the report, and gives the count with `remarks` after it. */
-  async end(remarks: string[]): Promise<Status> {
+  async end(remarks: string[], skipped?: Skipped): Promise<Status> {
     const { tally, status } = this.run;
-    this.report.end?.(tally);
+    this.report.end?.(tally, skipped);
     const isWorthSaying = tally.files > 0 || tally.failed.path + tally.failed.document === 0;
     if (!this.isQuiet && this.format !== "json" && isWorthSaying) await this.output.note(summary(tally, remarks));
     return status;

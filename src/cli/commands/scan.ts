@@ -25,10 +25,11 @@ export const scan: Command = {
     for (const failure of catalogue.failures.values()) await checking.run.fail(failure, "schema");
     for (const issue of plan.warnings()) checking.run.add({ issue, text: "", offset: 0 });
     await checking.run.readAll({ files: [...readings.keys()], failures }, (path) => readings.get(path) as Reading);
-    const status = await checking.end([
+    const remarks = [
       unchecked > 0 ? `${count(unchecked, "file")} not checked` : "",
       withoutSchema > 0 ? `${count(withoutSchema, "file")} had no schema` : "",
-    ]);
+    ];
+    const status = await checking.end(remarks, { withoutSchema, unchecked });
     if (args.operands.length === 0 && readings.size + unchecked === 0 && withoutSchema > 0) {
       await checking.advise(`to give files a schema, write {"files": {"PATTERN": "SCHEMA"}} in ${SETTINGS}`);
     }

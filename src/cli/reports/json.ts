@@ -22,11 +22,12 @@ export function jsonReport(output: Output): Report {
       output.write(`${hasIssues ? "," : '{"ok":false,"issues":['}\n${stringify(issue)}`);
       hasIssues = true;
     },
-    end({ failures, cutDocuments, isStopped }) {
+    end({ files, failures, cutDocuments, isStopped }, skipped) {
       output.write(hasIssues ? "\n]" : `{"ok":${failures.length === 0},"issues":[]`);
       if (isStopped || cutDocuments > 0) output.write(',"truncated":true');
       if (warnings.length > 0) output.write(`,"warnings":${stringify(warnings)}`);
       if (failures.length > 0) output.write(`,"errors":${stringify(failures)}`);
+      if (skipped) output.write(`,"files":${stringify({ checked: files, ...skipped })}`);
       output.write("}\n");
     },
   };

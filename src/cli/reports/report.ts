@@ -27,11 +27,18 @@ export interface Tally {
   isStopped: boolean;
 }
 
+/** The files that `scan` found and did not check. */
+export interface Skipped {
+  withoutSchema: number;
+  /** Those whose schema is missing or broken. */
+  unchecked: number;
+}
+
 /** One format of the report on standard output. */
 export interface Report {
   add(finding: Finding): void;
   fail?(failure: Failure): void;
-  end?(tally: Tally): void;
+  end?(tally: Tally, skipped?: Skipped): void;
 }
 
 /** A report that says nothing. */

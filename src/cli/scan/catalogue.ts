@@ -1,16 +1,19 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, isAbsolute, join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Descriptor } from "../../descriptor/descriptor.js";
 import { display } from "../../issues/display.js";
 import { SchemaError } from "../../issues/errors.js";
 import { fragmentOf } from "../../json-schema/import/library.js";
+import { resolveUri } from "../../json-schema/import/resources.js";
 import type { FileWarning } from "../../node/findings.js";
 import type { Position } from "../../node/formats/cursor.js";
+import { pathOf } from "../../node/schemas/json-schema-file.js";
 import { type SchemaLoader, type SchemaSource, splitFragment } from "../../node/schemas/load-schema.js";
 import { addressOf, fileNameFor } from "../../node/schemas/local-copies.js";
 import { jsonSchemaAdvice, rootText } from "../../node/schemas/recognise.js";
 import { isFile, SchemaFileError } from "../../node/schemas/schema-file.js";
+import { realPathOf } from "../../node/system.js";
 import type { Failure } from "../reports/report.js";
 import { count } from "../reports/summary.js";
 import type { Schemas } from "../schema.js";
@@ -98,7 +101,6 @@ export class Catalogue {
     const { schema } = mention;
     if (!URL_START.test(schema) || /^file:/i.test(schema)) {
       const [name, fragment] = pathAt(mention);
-      if (!isFile(name)) throw new SchemaError(`cannot read the schema ${display(schema)}: there is no file ${name}`);
       return sourceOf(loader.files.open(name), fragment);
     }
     const url = addressOf(schema);
@@ -113,14 +115,15 @@ export class Catalogue {
   }
 }
 
-/** A path counts from the file that gives it. */
+/** A path counts from the file that gives it, or else from the file that this is a link to. It may be spelt as a URL's. */
 function pathAt({ file, schema }: Mention): [path: string, fragment: string] {
-  if (!/^file:/i.test(schema)) return splitFragment(isAbsolute(schema) ? schema : join(dirname(file), schema));
-  try {
-    return [fileURLToPath(schema), fragmentOf(schema)];
-  } catch {
-    throw new SchemaError(`cannot read the schema ${display(schema)}: it names no local file`);
-  }
+  const isUrl = /^file:/i.test(schema);
+  const written = isUrl ? undefined : splitFragment(isAbsolute(schema) ? schema : join(dirname(file), schema));
+  if (written && isFile(written[0])) return written;
+  const path = pathOf(resolveUri(schema, pathToFileURL(realPathOf(file)).href) ?? "");
+  if (path) return [isUrl ? path : relative(".", path), fragmentOf(schema)];
+  const lack = written ? `there is no file ${written[0]}` : "it names no local file";
+  throw new SchemaError(`cannot read the schema ${display(schema)}: ${lack}`);
 }
 
 /** Editors take whatever a file names for a JSON Schema, so many that are written for them don't say that they are. */

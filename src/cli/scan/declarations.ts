@@ -9,7 +9,7 @@ import { readText } from "../../node/schemas/read-text.js";
 import { schemaHintOf } from "../../node/schemas/recognise.js";
 
 /** A schema's path or URL, and where a file gives it. */
-export interface Declaration extends Position {
+interface Declaration extends Position {
   schema: string;
 }
 
@@ -17,9 +17,12 @@ export interface Declaration extends Position {
 const MAX_BYTES = 2 ** 26;
 
 const COMMENTS = {
-  yaml: /^[ \t]*(?:---[ \t]+)?#[ \t]*yaml-language-server[ \t]*:.*?\$schema=(\S+)/dgm,
+  yaml: /^[ \t]*(?:---[ \t]+)?#[ \t]*(?:yaml-language-server[ \t]*:.*?\$schema=|\$schema:[ \t]*)(\S+)/dgm,
   toml: /^[ \t]*#:schema[ \t]+(\S.*?)[ \t]*$/dgm,
 };
+
+/** The start of the first line that is no comment, directive or `---`. */
+const CONTENT = /^(?!---|%)[ \t]*[^\s#]/m;
 
 /** For a document that can't be parsed, whose fault would otherwise hide its schema and so itself. */
 const KEY = /(?:^|[{,])[ \t]*["']?\$schema["']?[ \t]*[:=]\s*["']?([^\s"',]+)/dm;
@@ -35,18 +38,26 @@ export function declarationsIn(path: string): (Declaration | undefined)[] {
     schema: match[1].replace(/^(["'])(.*)\1$/, "$2"),
     ...cursor.moveTo(match.indices?.[1]?.[0] ?? 0),
   });
-  const comments = format === "yaml" || format === "toml" ? Array.from(text.matchAll(COMMENTS[format]), declared) : [];
+  const comments = format === "yaml" || format === "toml" ? commentsIn(text, COMMENTS[format]).map(declared) : [];
   const documents = readDocumentsSync(path, format);
   const declarations = documents.map((document) => {
     // Each comment holds for the documents that start after it, until another takes over.
     const line = firstLineOf(document);
     const own =
       comments.findLast((comment) => comment.line <= line) ?? (documents.length === 1 ? comments[0] : undefined);
+    // This is how editors are told to leave a file alone.
+    if (own?.schema === "none") return undefined;
     if (own || document.value !== undefined) return own ?? keyOf(document);
     const match = KEY.exec(text);
     return match && schemaHintOf({ $schema: match[1] }) ? declared(match) : undefined;
   });
   return declarations.some(Boolean) ? declarations : [];
+}
+
+/** An indented comment below the start may be a line of another file, which this one holds as text. */
+function commentsIn(text: string, pattern: RegExp): RegExpMatchArray[] {
+  const start = text.search(CONTENT);
+  return [...text.matchAll(pattern)].filter(({ 0: line, index }) => start < 0 || index < start || /^\S/.test(line));
 }
 
 function firstLineOf(document: Document): number {

@@ -145,7 +145,7 @@ class Documents {
 }
 
 /** The path of the file at a `file:` URL, if there is one. */
-function pathOf(uri: string): string | undefined {
+export function pathOf(uri: string): string | undefined {
   // With a host, Windows would go to the network for it.
   if (!/^file:\/\/\/(?![/\\])/.test(uri)) return undefined;
   try {
