@@ -131,6 +131,6 @@ test("min and max in messages stand for the bounds that they do in a descriptor"
 });
 
 test("under messages, no English stands beside a mixin's name", () => {
-  const schema = { _defs: { Basis: { id: "integer" } }, _mixins: ["Basis"] };
+  const schema = { _defs: { Basis: { id: "integer" } }, _mixins: [{ _ref: "Basis" }] };
   expect(checkValue({}, schema, { messages: { required: "fehlt" } })).toBe("id: fehlt (Basis)");
 });

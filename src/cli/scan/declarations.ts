@@ -17,7 +17,7 @@ interface Declaration extends Position {
 const MAX_BYTES = 2 ** 26;
 
 const COMMENTS = {
-  yaml: /^[ \t]*(?:---[ \t]+)?#[ \t]*(?:yaml-language-server[ \t]*:.*?\$schema=|\$schema:[ \t]*)(\S+)/dgm,
+  yaml: /^[ \t]*(?:---[ \t]+)?#[ \t]*(?:yaml-language-server[ \t]*:.*?\$schema=|\$schema:[ \t]*(?=\S*[./]\S))(\S+)/dgm,
   toml: /^[ \t]*#:schema[ \t]+(\S.*?)[ \t]*$/dgm,
 };
 
