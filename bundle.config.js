@@ -16,8 +16,14 @@ const common = {
   supported: { "regexp-unicode-property-escapes": false },
 };
 
-await build({
-  ...common,
+/** One character beyond ASCII, as esbuild leaves in patterns, makes Node decode and V8 scan the whole file the slow way. */
+async function bundle(options) {
+  const [{ path, text }] = (await build({ ...common, ...options, write: false })).outputFiles;
+  const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, text.replace(/[\x80-\uffff]/g, escaped), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+}
+
+await bundle({
   stdin: {
     contents: 'export { Composer, Lexer, Parser, isAlias, isMap, isScalar, isSeq } from "yaml";',
     resolveDir: ".",
@@ -32,8 +38,7 @@ await build({
 const loader = "dist/node/formats/libraries.cjs";
 writeFileSync(loader, readFileSync(loader, "utf8").replace('require("yaml")', 'require("./yaml.cjs")'));
 
-await build({
-  ...common,
+await bundle({
   entryPoints: ["dist/cli/bin.js"],
   outfile: "dist/cli/bin.cjs",
   // The parsers stay out, so that a run that needs none doesn't wait for V8 to read them.
