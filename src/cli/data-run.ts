@@ -23,7 +23,7 @@ export interface Reading {
   reword?(message: string): string;
 }
 
-export interface RunOptions {
+interface RunOptions {
   /** For each document. */
   maxIssues: number;
   /** For the whole run. */

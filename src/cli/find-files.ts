@@ -50,7 +50,7 @@ class Search {
       return;
     }
     const { folder = operand, pattern } = patternIn(operand) ?? {};
-    this.attempt(operand, () => {
+    attempt(operand, this.failures, () => {
       const isFolder = statSync(folder).isDirectory();
       if (this.isExcluded(folder)) return;
       if (isFolder) this.search(operand, folder, pattern);
@@ -85,7 +85,7 @@ class Search {
       const way = [...trail, entry.name];
       const extension = extensionOf(entry.name);
       const isData = (isWhole && folderExtensions.includes(extension)) || pattern?.names(way.join("/")) === true;
-      this.attempt(path, () => {
+      attempt(path, this.failures, () => {
         const real = entry.isSymbolicLink() ? realPathOf(path) : join(realFolder, entry.name);
         const kind = kindOf(entry, path, isData);
         if (kind?.isDirectory() && !this.folders.has(real)) this.visit(path, real, pattern, way);
@@ -105,14 +105,15 @@ class Search {
     accessSync(path, constants.R_OK);
     this.files.push(path);
   }
+}
 
-  private attempt(file: string, work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      if (!isSystemError(error)) throw error;
-      this.failures.push({ file, message: `cannot read: ${causeOf(error)}` });
-    }
+/** Does some work on a file or folder, and adds to `failures` if that can't be read. */
+export function attempt(file: string, failures: Failure[], work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    failures.push({ file, message: `cannot read: ${causeOf(error)}` });
   }
 }
 

@@ -1,14 +1,14 @@
 import type { Descriptor } from "../descriptor/descriptor.js";
-import { Names, namesOf } from "../descriptor/registry.js";
+import { type Names, namesOf } from "../descriptor/registry.js";
 import { SchemaError } from "../issues/errors.js";
 import { issueLine } from "../issues/format.js";
 import { type FileWarning, placeOf } from "../node/findings.js";
-import { registerPathTypes } from "../node/path-types.js";
 import { SchemaLoader, type SchemaSource } from "../node/schemas/load-schema.js";
 import { isJsonSchema, jsonSchemaAdvice, rootText } from "../node/schemas/recognise.js";
 import { SchemaFileError, SchemaFiles } from "../node/schemas/schema-file.js";
 import { type Arguments, type Option, Status } from "./command.js";
 import type { Output } from "./output.js";
+import { addPathTypes } from "./path-types.js";
 import { loadPlugins } from "./plugins.js";
 import { count } from "./reports/summary.js";
 
@@ -106,21 +106,4 @@ export async function printFromSchema(
   const advice = adviceOn(source);
   if (advice) await output.complain(advice);
   return Status.Valid;
-}
-
-const pathTypes = new Names();
-registerPathTypes(pathTypes);
-
-/**
- * A plugin that has its own meaning for one of the names, such as `link`, keeps it. The result is the registry without
- * the path types: a JSON Schema's `"format": "path"` doesn't ask that the path exist here.
- */
-function addPathTypes(names: Names): Names {
-  const predicates = new Map(
-    [...names.predicates].filter(([name, { fn }]) => fn !== pathTypes.predicates.get(name)?.fn),
-  );
-  for (const [type, { fn, template }] of pathTypes.predicates) {
-    if (!names.has(type)) names.register(type, fn, template);
-  }
-  return Object.assign(new Names(), names, { predicates });
 }

@@ -1,6 +1,6 @@
 // Paths and errors as the operating system has them.
 
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { display } from "../issues/display.js";
@@ -19,6 +19,27 @@ export function realPathOf(path: string): string {
     return realpathSync.native(path);
   } catch {
     return resolve(path);
+  }
+}
+
+/** Whether a path leads to a regular file: reading a pipe or a device might never end. */
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The path of the file at a `file:` URL, if there is one. */
+export function fileAt(uri: string): string | undefined {
+  // With a host, Windows would go to the network for it.
+  if (!/^file:\/\/\/(?![/\\])/.test(uri)) return undefined;
+  try {
+    const path = fileURLToPath(uri);
+    return isFile(path) ? path : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,6 +1,5 @@
 import { type FormatOptions, issueLines } from "../../issues/format.js";
-import type { Finding } from "../../node/findings.js";
-import { closestFindings, placeOf } from "../../node/findings.js";
+import { closestFindings, type Finding, placeOf } from "../../node/findings.js";
 import { isWarning } from "../../node/formats/document.js";
 import type { Output } from "../output.js";
 import { excerpt } from "./excerpt.js";

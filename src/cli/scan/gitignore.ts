@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { readText } from "../../node/schemas/read-text.js";
-import { isFile } from "../../node/schemas/schema-file.js";
+import { isFile } from "../../node/system.js";
 
 /** The rules of one file, and the way from its folder to the current one. */
 interface Level {

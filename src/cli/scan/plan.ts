@@ -1,9 +1,10 @@
 import type { Descriptor } from "../../descriptor/descriptor.js";
 import { type Check, checkerFor } from "../../node/check-file.js";
 import type { FileWarning } from "../../node/findings.js";
-import { causeOf, isSystemError, realPathOf } from "../../node/system.js";
+import { realPathOf } from "../../node/system.js";
 import type { Options } from "../../validate/options.js";
 import type { Reading } from "../data-run.js";
+import { attempt } from "../find-files.js";
 import type { Failure } from "../reports/report.js";
 import type { Schemas } from "../schema.js";
 import { Catalogue, type Mention } from "./catalogue.js";
@@ -54,7 +55,7 @@ export class Plan {
   }
 
   private addDeclared({ path, settings }: Entry): void {
-    try {
+    attempt(path, this.failures, () => {
       const declarations = declarationsIn(path);
       // A document without a schema, beside one that has one, need only be well formed.
       const schemas = declarations.map((own) =>
@@ -62,10 +63,7 @@ export class Plan {
       );
       if (declarations.length === 0) this.withoutSchema++;
       else this.add(path, schemas);
-    } catch (error) {
-      if (!isSystemError(error)) throw error;
-      this.failures.push({ file: path, message: `cannot read: ${causeOf(error)}` });
-    }
+    });
   }
 
   /** `schemas` has one for each document, and its last stands for any further ones. */

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { formatOf } from "../../node/formats/names.js";
-import { isFile, SchemaFiles } from "../../node/schemas/schema-file.js";
-import { causeOf, isSystemError } from "../../node/system.js";
-import { isOutput, SKIPPED } from "../find-files.js";
+import { SchemaFiles } from "../../node/schemas/schema-file.js";
+import { isFile } from "../../node/system.js";
+import { attempt, isOutput, SKIPPED } from "../find-files.js";
 import { type Pattern, pathFrom, patternIn } from "../patterns.js";
 import type { Failure } from "../reports/report.js";
 import { Ignored } from "./gitignore.js";
@@ -39,7 +39,7 @@ export class Repository {
   /** Adds a file, a folder or a pattern. What is named counts even if Git ignores it. */
   add(operand: string): void {
     const { folder = operand, pattern } = patternIn(operand) ?? {};
-    this.attempt(operand, () => {
+    attempt(operand, this.failures, () => {
       const isFolder = statSync(folder).isDirectory();
       const scope = this.scopeOf(isFolder ? folder : dirname(operand));
       if (this.isExcluded(folder) || scope.settings?.excludes(folder)) return;
@@ -61,7 +61,7 @@ export class Repository {
       const isFolder = entry.isDirectory();
       if (SKIPPED.has(entry.name) || ignored.has(isFolder ? `${entry.name}/` : entry.name)) continue;
       if (this.isExcluded(path) || settings?.excludes(path)) continue;
-      this.attempt(path, () => {
+      attempt(path, this.failures, () => {
         if (isFolder) this.visit(path, top, pattern);
         else if (!pattern || pattern.selects(pathFrom(top, path))) this.addFile(path, scope, false);
       });
@@ -97,14 +97,5 @@ export class Repository {
     };
     this.scopes.set(absolute, scope);
     return scope;
-  }
-
-  private attempt(file: string, work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      if (!isSystemError(error)) throw error;
-      this.failures.push({ file, message: `cannot read: ${causeOf(error)}` });
-    }
   }
 }

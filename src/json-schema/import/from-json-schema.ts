@@ -30,7 +30,7 @@ export interface FromJsonSchemaOptions {
 }
 
 /** For a document that was read from somewhere, with neighbours that are read when a reference needs them. */
-export interface Origin {
+interface Origin {
   /** The document's own absolute URI. */
   base: string;
   /** The document at an absolute URI, or `undefined`. It is asked once for each, and what it throws is passed on. */

@@ -21,7 +21,7 @@ import { Spot } from "./spot.js";
 const NOWHERE = `https://unnamed.invalid/${"-/".repeat(32)}`;
 
 /** Where the documents come from. */
-export interface Sources {
+interface Sources {
   documents: [uri: string, document: unknown][];
   base: string | undefined;
   lookUp: ((uri: string) => unknown) | undefined;

@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Descriptor } from "../../descriptor/descriptor.js";
 import { SchemaError } from "../../issues/errors.js";
 import type { Path } from "../../issues/issue.js";
@@ -7,9 +6,10 @@ import { type FromJsonSchemaOptions, importJsonSchema } from "../../json-schema/
 import { resolveUri } from "../../json-schema/import/resources.js";
 import { OtherDocumentError } from "../../json-schema/import/spot.js";
 import type { ImportWarning } from "../../json-schema/import/warnings.js";
+import { fileAt } from "../system.js";
 import { AmbiguousCopies, fileNameFor, type LocalCopies, theOne } from "./local-copies.js";
 import { isJsonSchema, rootText } from "./recognise.js";
-import { isFile, type SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
+import { type SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
 
 /** A file that is found under more URLs than this is following itself down an endless path. */
 const MAX_ADDRESSES = 8;
@@ -119,7 +119,7 @@ class Documents {
   }
 
   private local(uri: string | undefined): SchemaFile | undefined {
-    const path = uri && pathOf(uri);
+    const path = uri && fileAt(uri);
     return path ? this.files.open(this.root.nameFor(path)) : undefined;
   }
 
@@ -130,7 +130,7 @@ class Documents {
       const neighbours = mentions.flatMap(({ isRelative, neighbour }) => (isRelative && this.local(neighbour)) || []);
       if (neighbours.length > 0) return theOne(url, neighbours);
       const others = mentions
-        .flatMap(({ neighbour }) => pathOf(neighbour ?? "") ?? [])
+        .flatMap(({ neighbour }) => fileAt(neighbour ?? "") ?? [])
         .map((path) => this.root.nameFor(path));
       for (const file of new Set([...mentions.map(({ file }) => file), this.root])) {
         const copy = this.copies.find(url, file.isBuiltIn ? undefined : { name: file.nameFor(file.realPath), others });
@@ -141,17 +141,5 @@ class Documents {
       if (!(error instanceof AmbiguousCopies)) throw error;
       throw (mentions[0]?.file ?? this.root).error(error.reason, mentions[0]?.path);
     }
-  }
-}
-
-/** The path of the file at a `file:` URL, if there is one. */
-export function pathOf(uri: string): string | undefined {
-  // With a host, Windows would go to the network for it.
-  if (!/^file:\/\/\/(?![/\\])/.test(uri)) return undefined;
-  try {
-    const path = fileURLToPath(uri);
-    return isFile(path) ? path : undefined;
-  } catch {
-    return undefined;
   }
 }

@@ -34,7 +34,7 @@ interface Unit extends Survey {
 }
 
 /** How a file's content becomes a descriptor. */
-export interface Contents {
+interface Contents {
   isJsonSchema(file: SchemaFile): boolean;
   /** A JSON Schema, or the part of one at a fragment, translated. */
   imported(file: SchemaFile, fragment: string): Descriptor;

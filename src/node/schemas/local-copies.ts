@@ -4,11 +4,11 @@ import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { isEqual } from "../../values/equal.js";
 import { formatOf } from "../formats/names.js";
-import { causeOf, isSystemError, realPathOf } from "../system.js";
+import { causeOf, isFile, isSystemError, realPathOf } from "../system.js";
 import { metaSchemas } from "./meta-schemas.js";
 import { readText } from "./read-text.js";
 import { isJsonSchema, resemblesJsonSchema, rootText } from "./recognise.js";
-import { isFile, SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
+import { SchemaFile, SchemaFileError, type SchemaFiles } from "./schema-file.js";
 
 /** A larger file is taken for data, and is not read in search of an `$id`. */
 const MAX_BYTES = 2 ** 25;
@@ -19,7 +19,7 @@ const ID = /\bid["']?\s*[:=]\s*(?:[>|]-?\s+)?["']?([a-z][\w+.-]*:[^\s"',}]+)/gi;
 const withoutJson = (name: string): string => name.replace(/\.json$/i, "");
 
 /** Where to look for a copy, other than in the folders that the user named. */
-export interface Near {
+interface Near {
   /** The file that holds the URL, as messages show it. */
   name: string;
   /** Further files that count if their `$id` is the URL. */

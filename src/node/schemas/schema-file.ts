@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { escapeControls } from "../../issues/display.js";
@@ -28,7 +27,7 @@ export class SchemaFileError extends SchemaError {
 }
 
 /** Something to warn of, at a place in a schema. */
-export interface RuleWarning {
+interface RuleWarning {
   path: Path;
   message: string;
 }
@@ -184,14 +183,5 @@ export class SchemaFiles {
       name,
       second.cursor.moveTo(offset),
     );
-  }
-}
-
-/** Whether a path leads to a regular file: reading a pipe or a device might never end. */
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }

@@ -6,7 +6,7 @@ import type { Visit } from "../locate.js";
 import { parseToml } from "./parse.js";
 
 /** Told of each number, boolean, date and time, with its text as written. */
-export type VisitWord = (path: Path, literal: string, offset: number) => void;
+type VisitWord = (path: Path, literal: string, offset: number) => void;
 
 const BARE_KEY = /[\w-]+/y;
 /** A space goes on a word only between a date and its time. */
