@@ -487,8 +487,10 @@ describeWithData("configs", "real configuration files", (folder) => {
   });
 });
 
-test("a file whose text alone would fill the memory is refused", () => {
+test.each(["json", "jsonl"])("%s whose text alone would fill the memory is refused", (format) => {
   const { run } = project({ "s.json": '"any"', "a.json": `"${"x".repeat(2e7)}"` });
-  const { status, stdout } = run("check s.json a.json", { env: { NODE_OPTIONS: "--max-old-space-size=32" } });
+  const { status, stdout } = run(`check s.json a.json --as ${format}`, {
+    env: { NODE_OPTIONS: "--max-old-space-size=32" },
+  });
   expect([status, stdout]).toEqual([2, expect.stringContaining("too large to check in Node's memory")]);
 });

@@ -49,6 +49,11 @@ export function tooLargeForMemory(offset: number): Flaw {
   return { code: "too_large", path: [], message, offset };
 }
 
+/** The refusal of a text of this many bytes, if it doesn't fit twice, as it must while its pieces are joined. */
+export function refusalOfText(bytes: number): Flaw | undefined {
+  return fitsInMemory(2 * bytes) ? undefined : tooLargeForMemory(0);
+}
+
 /** The refusal of the table or array that opens one level too many. */
 export function tooDeep(limit: number, offset: number): Flaw {
   return { code: "too_deep", path: [], message: `nested more than ${limit} levels deep`, offset };

@@ -1,7 +1,7 @@
 import { Cursor } from "./cursor.js";
 import { Decoder } from "./decoder.js";
 import { type Document, type Flaw, unreadable } from "./document.js";
-import { fitsInMemory, tooLargeForMemory } from "./limits.js";
+import { refusalOfText } from "./limits.js";
 
 /** Takes a file's bytes chunk by chunk, and gives the documents that each one completes. */
 export interface Reader {
@@ -29,9 +29,7 @@ export function readingWhole({ maxBytes, tooLarge, read }: WholeText): Format {
     let bytes = 0;
     function refusal(): Flaw | undefined {
       const most = Math.max(size, bytes);
-      if (most > maxBytes) return tooLarge;
-      // While its pieces are joined, the text is held twice.
-      return fitsInMemory(2 * most) ? undefined : tooLargeForMemory(0);
+      return most > maxBytes ? tooLarge : refusalOfText(most);
     }
     return {
       get isDone() {

@@ -1,7 +1,7 @@
 import { Cursor } from "../cursor.js";
 import { Decoder } from "../decoder.js";
-import { type Document, emptyFile, isBlank, unreadable } from "../document.js";
-import { MAX_JSON_BYTES, tooLarge } from "../limits.js";
+import { type Document, emptyFile, type Flaw, isBlank, unreadable } from "../document.js";
+import { MAX_JSON_BYTES, refusalOfText, tooLarge } from "../limits.js";
 import type { Format, Reader } from "../reader.js";
 import { readJson } from "./read.js";
 
@@ -39,7 +39,7 @@ class LineReader implements Reader {
     const lines = text.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
     this.keep(lines[0]);
     if (lines.length === 1) return;
-    const first = this.pendingBytes > MAX_JSON_BYTES ? undefined : this.pending;
+    const first = this.refusal() ?? this.pending;
     this.pending = "";
     this.pendingBytes = 0;
     this.keep(lines.pop() as string);
@@ -53,12 +53,18 @@ class LineReader implements Reader {
 
   private keep(part: string): void {
     this.pendingBytes += this.decoder.byteLength(part);
-    this.pending = this.pendingBytes > MAX_JSON_BYTES ? "" : this.pending + part;
+    this.pending = this.refusal() ? "" : this.pending + part;
   }
 
-  private readLine(text: string | undefined): Document | undefined {
+  /** Why the line that has not ended yet can't be read, if it is too long. */
+  private refusal(): Flaw | undefined {
+    if (this.pendingBytes > MAX_JSON_BYTES) return tooLarge("a line", MAX_JSON_BYTES);
+    return refusalOfText(this.pendingBytes);
+  }
+
+  private readLine(text: string | Flaw): Document | undefined {
     this.line++;
-    if (text === undefined) return unreadable([tooLarge("a line", MAX_JSON_BYTES)], new Cursor("", this.line));
+    if (typeof text !== "string") return unreadable([text], new Cursor("", this.line));
     // Files that were joined end to end keep their byte-order marks.
     const cursor = new Cursor(text[0] === "\ufeff" ? text.slice(1) : text, this.line);
     if (text[0] !== "{" && isBlank(cursor.text)) return undefined;
