@@ -85,7 +85,9 @@ test("a table of text is cleaned at any depth, and a cycle ends as it does witho
   expect(parse(data, { a: { b: "string?", c: ["array", "integer"] } }, text)).toStrictEqual({ a: { c: [1] } });
   expect(data.a).toEqual({ b: "", c: ["", "1"] });
   data.a = data;
-  expect(checkValue(data, { _defs: { t: { a: { _ref: "t" } } }, _ref: "t" }, text)).toContain("cyclic");
+  expect(validateTable(data, { _defs: { t: { a: { _ref: "t" } } }, _ref: "t" }, text).issues).toMatchObject([
+    { code: "too_deep" },
+  ]);
 });
 
 test("FormData lets files through, and a file input with nothing chosen is missing", async () => {
