@@ -72,3 +72,16 @@ test("a rule under a condition names its owner's fields", () => {
   const schema = { _fields: fields, _if: { strict: "true" }, _then: { _type: "table", _compare: [["a", ">", "b"]] } };
   expect([true, false].map((strict) => isValid({ strict, a: 1, b: 2 }, schema))).toEqual([false, true]);
 });
+
+test("a rule's own message wins over the table's", () => {
+  const compare = [
+    ["a", "==", "b", "must match"],
+    ["b", "<", "a"],
+  ];
+  const { issues } = validateTable({ a: 1, b: 2 }, [
+    "table",
+    { a: "number", b: "number" },
+    { compare, message: "bad" },
+  ]);
+  expect(flattenIssues(issues)).toEqual({ a: ["must match"], b: ["bad"] });
+});

@@ -30,6 +30,7 @@ test.each([
     { n: ["integer", { default: 3 }], d: "date", s: "string" },
     { n: 3, d: "2025-01-01", s: " " },
   ],
+  ["a=1,2&a=3", { a: ["array", "integer", { prepare: "split" }] }, { a: [1, 2, 3] }],
   ["on=on", { on: "boolean", off: ["boolean", { default: false }] }, { on: true, off: false }],
   ["a=1&b=1&b=&b=2", { a: ["array", "integer"], b: ["array", "integer"] }, { a: [1], b: [1, 2] }],
   ["p=&p=2", { p: { _tuple: ["integer?", "integer"] } }, { p: [undefined, 2] }],

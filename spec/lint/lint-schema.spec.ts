@@ -113,6 +113,7 @@ test("it calls no function, shows no secret, sees through the registry, and thro
   expect(lintSchema({ a: { _type: ["port", "null"] }, b: ["port", { minLength: 1 }] }, { registry })).toMatchObject([
     { path: ["b", 1, "minLength"] },
   ]);
+  expect(() => lintSchema(["string", { contains: "@" }])).toThrow('write "includes"');
   expect(() => lintSchema("strng")).toThrow(SchemaError);
 });
 

@@ -89,5 +89,8 @@ function unknownType(name: string, place: Place, names: Names, isLocal: boolean)
   }
   if (HABITS.has(name)) return place.error(`${problem}; did you mean "${HABITS.get(name)}"?`);
   const known = [typeKinds, names.formats, names.predicates, names.definitions].flatMap((map) => [...map.keys()]);
-  return place.error(problem + didYouMean(name, [...known, "Date"]));
+  const isSubstring = /^_?contains$/.test(String(place.path().at(-1)));
+  const hint =
+    didYouMean(name, [...known, "Date"]) || (isSubstring ? '; for text inside a string, write "includes"' : "");
+  return place.error(problem + hint);
 }

@@ -64,7 +64,7 @@ export function changed(run: Run, output: unknown): Result {
 export function fail(
   run: Run,
   depth: number,
-  node: Node,
+  node: Pick<Node, "message" | "coerce">,
   rule: Rule,
   value: unknown,
   expected?: unknown,

@@ -63,7 +63,15 @@ export function compareStep(node: Node, comparisons: Comparison[]): Step {
       const values = [getEntry(table, field), getEntry(table, other)];
       run.path[depth] = field;
       if (values.includes(undefined) || holds(values, operator, areTimes[index], run, depth)) continue;
-      result = fail(run, depth + 1, node, RULES[operator], values[0], other, undefined, { template });
+      // The rule's own message wins over the table's.
+      result = fail(
+        run,
+        depth + 1,
+        { message: template ?? node.message, coerce: false },
+        RULES[operator],
+        values[0],
+        other,
+      );
     }
     return result;
   });

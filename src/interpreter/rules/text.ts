@@ -71,11 +71,17 @@ export function sourceStep(node: Node): Step {
 /** A name that is sent once is still a list if the schema says so, and a list has no blank items. */
 export function listStep(node: Node): Step {
   const kinds = checkedKinds(node) & Kind.Array ? Kind.Present & ~(Kind.Null | Kind.Table) : Kind.None;
-  const isKept = (item: unknown): boolean => item !== undefined && !(item === "" && node.prepare);
+  const split = node.prepare?.find(({ builtIn, name }) => builtIn && name === "split");
   return step("prepare", kinds, (value: unknown[], kind, run) => {
     if (kind !== Kind.Array) return mayTake(node, value) ? Result.Pass : changed(run, [value]);
     // In a tuple a blank keeps its position, and is missing there.
-    return !node.items || node.tuple || value.every(isKept) ? Result.Pass : changed(run, value.filter(isKept));
+    if (!node.items || node.tuple) return Result.Pass;
+    // Each value of a repeated name may be a comma list of its own.
+    const items = split
+      ? value.flatMap((item) => (typeof item === "string" ? split.fn(item as never) : [item]))
+      : value;
+    const kept = items.filter((item) => item !== undefined && !(split && item === ""));
+    return !split && kept.length === value.length ? Result.Pass : changed(run, kept);
   });
 }
 
