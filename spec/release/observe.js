@@ -71,7 +71,7 @@ export function observeTools(api, { schema, names }) {
   return stored({ ...takes, fields: api.describe(schema, options).fields?.map(({ name }) => name) });
 }
 
-function reportFacts({ ok, issues, truncated, warnings, errors }) {
+function reportFacts({ ok, issues, truncated, warnings, errors, files }) {
   const placed = ({ file, line, column, message, ...issue }) => ({
     file: file?.replaceAll("\\", "/"),
     line,
@@ -79,7 +79,14 @@ function reportFacts({ ok, issues, truncated, warnings, errors }) {
     ...issueFacts(issue),
     message: typeof message,
   });
-  return { ok, issues: issues.map(placed), truncated, warnings: warnings?.map(placed), errors: errors?.map(placed) };
+  return {
+    ok,
+    issues: issues.map(placed),
+    truncated,
+    warnings: warnings?.map(placed),
+    errors: errors?.map(placed),
+    files,
+  };
 }
 
 /** The exit status of a command line, and the facts in its output. inputs/commands.js explains the fields. */
@@ -89,7 +96,7 @@ export async function observeCommand(build, folder, { line, stdin, look, judge }
   const facts = { status, prints: stdout !== "" };
   if (status === 2) facts.explains = stderr !== "" || stdout !== "";
   if (/--format[ =]json/.test(line)) facts.report = reportFacts(JSON.parse(stdout));
-  else if (line.startsWith("check")) facts.places = stdout.replaceAll("\\", "/").match(/^\S+:\d+:\d+/gm) ?? undefined;
+  else if (/^(check|scan)/.test(line)) facts.places = stdout.replaceAll("\\", "/").match(/^\S+:\d+:\d+/gm) ?? undefined;
   if (look) facts.shows = Object.fromEntries(look.map((pattern) => [pattern, new RegExp(pattern, "m").test(stdout)]));
   if (judge) facts.verdicts = judge.map((data) => build.load("plainshape").isValid(data, JSON.parse(stdout)));
   return stored(facts);

@@ -65,16 +65,24 @@ function recordDescriptor({ tests, ...one }) {
   }
 }
 
+/** The names that a declaration file exports, types included. */
+function exportedNames(file) {
+  return [...read(file).matchAll(/^export (?:(?:type )?\{([^}]*)\}|\* from "(.+)\.js")?/gm)].flatMap(
+    ([, names, from]) => {
+      if (from) return exportedNames(join(dirname(file), `${from}.d.ts`));
+      if (names === undefined)
+        throw new Error(`${file} must export by name in braces, or with * from another such file`);
+      return names.match(/\w+(?=\s*(,|$))/g) ?? [];
+    },
+  );
+}
+
 /** The user's program, the release's own checks on types, and a file that names every export, types included. */
 function typeSources() {
   const program = read(root, "spec/release/inputs/program.ts");
   const sources = { "program.ts": program, "exports.ts": "" };
   for (const [entry, types] of typedEntries) {
-    const declarations = read(build.folder, types);
-    if (/^export (?!(type )?\{)/m.test(declarations)) throw new Error(`${types} must export by name, in braces`);
-    const names = [...declarations.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(
-      ([, inside]) => inside.match(/\w+(?=\s*(,|$))/g) ?? [],
-    );
+    const names = exportedNames(join(build.folder, types));
     const unused = names.filter((name) => !new RegExp(`\\b${name}\\b`).test(program));
     if (unused.length > 0) throw new Error(`use these exports in inputs/program.ts first: ${unused.join(", ")}`);
     const renamed = names.map((name) => `${name} as ${entry.replace(/\W/g, "_")}_${name}`);

@@ -52,6 +52,20 @@ const ownNames = TYPE_NAMES.flatMap((name) => [
   },
 ]);
 
+/** Text in each format that a user's own name may replace. */
+const FORMATS = {
+  duration: "P1DT12H",
+  regex: "^a+$",
+  "uri-reference": "../a?b",
+  "uri-template": "/a/{b}",
+  iri: "https://a.test/ü",
+  "iri-reference": "../ü",
+  "idn-email": "ü@a.test",
+  "idn-hostname": "ü.test",
+  "json-pointer": "/a/0",
+  "relative-json-pointer": "1/a",
+};
+
 const local = ["table", { id: "integer", file: "string" }, { name: "local" }];
 const remote = ["table", { id: "integer", url: "url" }, { name: "remote" }];
 
@@ -95,6 +109,34 @@ export const descriptors = [
       ],
     },
     data: [{ from: { id: 1 }, n: 1 }, { to: "a", n: 1 }, { n: "1" }],
+  },
+  ...Object.entries(FORMATS).map(([name, text]) => ({ name: `format ${name}`, schema: name, data: [text, "( {", 1] })),
+  {
+    name: "a coerced Date with a bound",
+    schema: ["Date", { coerce: true, min: "2030-01-01" }],
+    data: ["2030-05-01", "2029-12-31T23:59:59Z", "2030-02-30"],
+  },
+  {
+    name: "compared fields",
+    schema: ["table", { from: "date", to: "date?" }, { compare: [["to", ">", "from", "mine"]] }],
+    data: [{ from: "2025-03-05", to: "2025-03-06" }, { from: "2025-03-05", to: "2025-03-05" }, { from: "2025-03-05" }],
+  },
+  { name: "a secret", schema: { _fields: { pin: "integer" }, _secret: true }, data: [{ pin: 1 }, { pin: 1, key: 1 }] },
+  { name: "split", schema: ["array", "hostname", { prepare: "split" }], data: ["a.test, b.test", "a.test,?", ["a"]] },
+  {
+    name: "notes",
+    schema: ["string", { doc: { title: "T", deprecated: true, readOnly: true, writeOnly: true } }],
+    data: ["a", 1],
+  },
+  {
+    name: "data that came as text",
+    schema: { n: ["integer", { default: 1 }], on: "boolean", tag: ["array?", "string"] },
+    options: { text: true },
+    data: [
+      { n: " 2 ", on: "on", tag: "a" },
+      { n: "", on: "no" },
+      { n: "x", on: "" },
+    ],
   },
   { name: "maxIssues", schema: ["array", "string"], options: { maxIssues: 2 }, data: [[1, 2, 3]] },
 ];

@@ -1,5 +1,5 @@
 // A user's program: it names every export, passes every option, and prints what it got, without wording.
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as ps from "plainshape";
 import { type Checked, checks, throws, type Verdict, validate } from "plainshape/guards";
@@ -56,6 +56,82 @@ results["functions in descriptors"] = [
   thrownBy(() => ps.parse(1, async () => true)),
 ];
 
+const isFree = async (name: string) => name !== "ada" || "is taken";
+const account = { name: ["string", { check: isFree }] } as const;
+const awaited: { name: string } = await ps.parseAsync({ name: "bo", x: 1 }, account, { unknown: "strip" });
+results.parseAsync = [awaited, await ps.parseAsync({}, account).catch((error) => places(error.issues))];
+results.validateAsync = outcome(await ps.validateAsync([{ name: "ada" }, {}], ["array", account]));
+
+const search = { page: ["integer", { default: 1 }], tag: ["array", "string"], since: "Date?" } as const;
+const query = ps.parse(new URLSearchParams("page=&tag=red&since=2025-03-01"), search, { text: true });
+results.text = [
+  [query.page, query.tag, query.since?.getTime()],
+  outcome(ps.prepare(search, { text: true }).validate(new URLSearchParams("page=1&page=2&tag=a"))),
+  ps.parse(new Headers({ "X-Count": "2", other: "a" }), { "x-count": "integer" }, { text: true }),
+];
+
+// Writing a schema
+const isTall = (value: unknown): value is number => typeof value === "number" && value > 9;
+const capped = (n: number, report: ps.Report) => n > 99 && report({ message: "too tall" });
+const tower = ps.shape({ height: "tall", next: "tower?" });
+declare module "plainshape" {
+  interface RegisteredTypes {
+    tall: typeof isTall;
+    tower: typeof tower;
+  }
+  interface RegisteredTransforms {
+    letters: (text: string) => string[];
+  }
+  interface RegisteredRefinements {
+    capped: typeof capped;
+  }
+  interface RegisteredDefaults {
+    nobody: () => string;
+  }
+}
+const town = { registry: ps.createRegistry() } satisfies ps.ShapeOptions;
+town.registry.define("tower", tower);
+town.registry.register("tall", isTall);
+town.registry.registerTransform("letters", (text) => [...text]);
+town.registry.registerRefinement("capped", capped);
+town.registry.registerDefault("nobody", () => "no");
+const plot = ps.shape(
+  {
+    built: ps.optional("tower"),
+    limit: ps.nullable(["tall", { refine: "capped" }]),
+    owner: ["string", { defaultFrom: "nobody", transform: "letters" }],
+  },
+  town,
+);
+const vacant: { built?: { height: number }; limit: number | null; owner: string[] } = ps.parse(
+  { limit: null },
+  plot,
+  town,
+);
+results.shape = [
+  [vacant, outcome(ps.validateTable({ built: { height: 1 }, limit: 100 }, plot, town))],
+  thrownBy(() => ps.shape({ n: ["integer", { min: 1, default: 0 }] })),
+];
+results["optional and nullable"] = [ps.optional({ a: "string" }), ps.nullable({ a: "string" })];
+
+const linting: ps.LintOptions = { ...town, json: true };
+const findings: ps.LintFinding[] = ps.lintSchema(
+  {
+    a: ["integer", { pattern: "^1" }],
+    b: ["integer", { min: 2, max: 1 }],
+    c: ["integer", { min: 1, default: 0 }],
+    d: String,
+    e: { _type: "string", _pattern: "^%d+$" },
+    f: { _tpye: "string" },
+    g: { _pattern: /g/ },
+  },
+  linting,
+);
+results.lintSchema = [
+  ps.lintSchema(plot, linting),
+  findings.map(({ code, path, message }) => [code, path, typeof message]),
+];
+
 // Words that are no keywords name fields, for the compiler too.
 const underscored = {
   _secret: "string",
@@ -93,6 +169,37 @@ results.SchemaError = [
   thrownBy(() => ps.prepare<never>(JSON.parse('{"a":"strng"}'))),
 ];
 
+const step = { _anyOf: [{ run: "string", shell: "string?" }, { uses: "string" }] } as const;
+const slip = ps.validateTable({ run: "make", shel: "sh" }, step);
+const slips = slip.ok ? [] : slip.issues;
+const everyMember: ps.FormatOptions = { variants: true, messages: {} };
+results.closestIssues = [places(slips), places(slips[0].closest ?? []), places(ps.closestIssues(slips, {}))];
+results.variants = [
+  ps.formatIssues(slips),
+  ps.formatIssues(slips, everyMember),
+  new ps.ValidationError(slips, "prefix", false, everyMember).message,
+  await ps.parseAsync({ run: "make", shel: "sh" }, step, { variants: true }).catch((error: Error) => error.message),
+].map((text) => String(text).includes("uses"));
+
+const facts: ps.MessageFacts[] = [];
+const messages: ps.Messages = { required: "{{path}} fehlt", gt: (given) => void facts.push(given), too_small: "klein" };
+const worded = ps.validateTable({ n: 0 }, { n: ["number", { gt: 1 }], name: "string" }, { messages });
+results.messages = [
+  worded.ok || ps.flattenIssues(worded.issues),
+  facts.map(({ code, keyword, path, expected, got, value }) => [code, keyword, path, expected, got, value]),
+];
+export const furtherFacts = (f: ps.MessageFacts): [(string | undefined)[], boolean?, number?, ps.MessageFacts[]?] => [
+  [f.key, f.suggestion, f.names?.[0], f.form, f.reason],
+  f.isUnreadable,
+  f.index,
+  f.choices,
+];
+results["values and secrets"] = [
+  ps.validateTable("hunter2", "email"),
+  ps.validateTable("hunter2", "email", { values: false }),
+  ps.validateTable("hunter2", ["email", { secret: true }]),
+].map((result) => JSON.stringify(result).includes("hunter2"));
+
 // The registry
 const registry: ps.Registry = ps.createRegistry();
 registry.define("point", { x: "even", y: { _defaultFrom: "two", _transform: "double", _refine: "small" } });
@@ -123,6 +230,22 @@ results.makeTable = [
   [copy, table, ps.makeTable(service, "service")],
 ];
 
+const watched = ps.makeTable({ n: "integer", list: ["array", "string"] }, { initial: copy });
+const changes: ps.TableChange[] = [];
+const unsubscribe: () => void = ps.subscribe(watched, (made) => changes.push(...made));
+const earlier: ps.View<typeof watched> = ps.view(watched);
+watched.n = 3;
+results.view = [earlier, Object.isFrozen(earlier.list), ps.view(watched).list === earlier.list, ps.view(watched).n];
+watched.list.push("b");
+unsubscribe();
+watched.n = 4;
+results.subscribe = changes.map(({ path, before, after }) => [path, before, after]);
+try {
+  ps.makeTable({ pin: "email" }, { messages: { format: "mine {{value}}" }, values: false }).pin = "hunter2";
+} catch (error) {
+  results["a table's wording"] = (error as ps.ValidationError).issues[0].message;
+}
+
 // Deriving
 const derive: ps.DeriveOptions = { registry };
 const pair = { a: "string", b: "number?" } as const;
@@ -152,6 +275,28 @@ results["toJsonSchema and back"] = verdicts(ps.fromJsonSchema(ps.toJsonSchema(pa
 results.registryToJsonSchema = Object.keys(
   ps.registryToJsonSchema(registry, { unrepresentable: "ignore" }).$defs as object,
 );
+const leftOut: ps.ImportWarning[] = [];
+const imported = ps.fromJsonSchema(
+  { type: "string", format: "tall", minLenght: 1, allOf: [{ $ref: "urn:c" }] },
+  { ...town, formats: true, documents: { "urn:c": { format: "mine" } }, onWarning: (one) => leftOut.push(one) },
+);
+results["import warnings"] = [
+  ps.isValid("a", imported, town),
+  leftOut.map(({ code, path, document, message }) => [code, path, document, typeof message]),
+];
+const ids = ps.createRegistry();
+ids.define("nick", ["string", { nullable: true }]);
+const task = { title: "string", rank: ["integer", { max: 3, default: 2, coerce: true }] } as const;
+results["export for OpenAPI"] = [
+  ps.registryToJsonSchema(ids, { target: "openapi-3.0" }).components,
+  ps.toJsonSchema({ a: "nick" }, { registry: ids, components: true }).properties,
+];
+results["export of plain rules"] = ps.toJsonSchema(task, { unrepresentable: "plain" }).properties;
+results["export for a model"] = ([true, "basic"] as const).map((strict) => {
+  const schema = ps.toJsonSchema(task, { strict });
+  return [schema.required, JSON.stringify(schema).includes('"maximum"')];
+});
+results.fromStrict = ps.fromStrict({ title: "a", rank: null }, task, { registry });
 const typing: ps.ToTypeScriptOptions = { name: "Mine", io: "input", registry };
 const paging: ps.MarkdownOptions = { title: "Mine", registry };
 results.toTypeScript = /\bMine\b[^$]*port\?/.test(ps.toTypeScript(service, typing));
@@ -181,6 +326,8 @@ export const notes = (d: ps.Description): [(string | undefined)[], true?, ps.Des
   d.nullable,
   d.examples,
 ];
+const marked = ps.describe(["string", { doc: { title: "T", deprecated: true, readOnly: true, writeOnly: true } }]);
+results["describe notes"] = [marked.title, marked.deprecated, marked.readOnly, marked.writeOnly];
 
 const sharing = { maxIssues: 5, unrepresentable: "ignore" } satisfies ps.ToStandardSchemaOptions;
 const standard: ps.StandardSchema<unknown, { port: number }> = ps.toStandardSchema(service, sharing);
@@ -191,6 +338,13 @@ const failed = ps.toStandardSchema(service)["~standard"].validate(bad);
 results.toStandardSchema = [
   [version, vendor, passed.issues ? null : passed.value.port, places(failed.issues ?? [])],
   [jsonSchema.input({ target: "draft-07" }).required, jsonSchema.output({ target: "draft-2020-12" }).required],
+];
+const waiting: ps.AsyncStandardSchema<unknown, { name: string }> = ps.toStandardSchema(account, { async: true });
+const form = ps.toStandardSchema(task, { text: true, strict: true })["~standard"];
+results["toStandardSchema with options"] = [
+  await waiting["~standard"].validate({ name: "ada" }).then(({ issues }) => places(issues ?? [])),
+  form.validate(new URLSearchParams("title=a&rank=")),
+  form.jsonSchema.input({ target: "draft-2020-12" }).required,
 ];
 
 // Guards
@@ -232,6 +386,20 @@ try {
 } catch (error) {
   const { name, file, line, column, path } = error as files.SchemaFileError;
   results.loadSchema = [error instanceof ps.SchemaError, name, file, line, column, path];
+}
+mkdirSync("copies");
+writeFileSync(
+  "copies/mail.json",
+  '{"$schema": "http://json-schema.org/draft-07/schema#", "$id": "https://a.test/mail", "format": "email"}',
+);
+results["loadSchema from copies"] = [
+  ps.isValid("a", files.loadSchema("https://a.test/mail", { schemas: "copies" })),
+  ps.isValid("a", files.loadSchema("https://a.test/mail", { schemas: [pathToFileURL("copies")], formats: true })),
+  ps.isValid(1, files.loadSchema("names.json#name")),
+];
+writeFileSync("step.txt", 'run = "make"\nshel = "sh"\n');
+for await (const { code, closest } of files.checkFile("step.txt", step, { as: "toml" })) {
+  results["checkFile on TOML"] = [code, closest?.map(({ line, column, path }) => [line, column, path])];
 }
 files.registerPathTypes();
 files.registerPathTypes(registry);
