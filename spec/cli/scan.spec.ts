@@ -41,6 +41,15 @@ describe("plainshape.json", () => {
     });
   });
 
+  test("doesn't blame a pattern for the files that --exclude leaves out", () => {
+    const files = {
+      "plainshape.json": { files: { "s/*.yaml": "x.json" } },
+      "x.json": { a: "integer" },
+      "s/a.yaml": "a: 1",
+    };
+    expect(repository(files).run("scan --exclude s")).toMatchObject({ status: 0, stdout: "" });
+  });
+
   test("doesn't take a schema for the data of its name", () => {
     const result = repository({
       "plainshape.json": { files: { "package.json": "https://example.com/package" }, schemas: ["schemas"] },

@@ -23,7 +23,7 @@ export const scan: Command = {
     await checking.warn(schemas.takeWarnings());
     if (args.values.has("unknown")) await checking.advise(unknownAdvice([...plan.checks.keys()]));
     for (const failure of catalogue.failures.values()) await checking.run.fail(failure, "schema");
-    for (const issue of plan.warnings()) checking.run.add({ issue, text: "", offset: 0 });
+    for (const issue of plan.warnings(args.values.has("exclude"))) checking.run.add({ issue, text: "", offset: 0 });
     await checking.run.readAll({ files: [...readings.keys()], failures }, (path) => readings.get(path) as Reading);
     const remarks = [
       unchecked > 0 ? `${count(unchecked, "file")} not checked` : "",

@@ -43,10 +43,11 @@ export class Plan {
     }
   }
 
-  /** What a person should know of the schemas that were not used. */
-  warnings(): FileWarning[] {
+  /** What a person should know of the schemas that were not used. A run that leaves files out can't judge the patterns. */
+  warnings(leavesFilesOut: boolean): FileWarning[] {
+    if (leavesFilesOut) return [...this.catalogue.warnings()];
     const unused = [...this.repository.searched].flatMap(({ file, rules }) => {
-      const message = "the pattern matches no file, or only those of an earlier pattern";
+      const message = "the pattern matches no file, or only those that are excluded or match an earlier one";
       return file.warnings(
         rules.filter((rule) => !this.mentions.has(rule)).map(({ key }) => ({ path: ["files", key], message })),
       );
