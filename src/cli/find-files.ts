@@ -1,8 +1,8 @@
-import { accessSync, constants, type Dirent, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, type Dirent, fstatSync, type Stats, statSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { listChoices } from "../issues/display.js";
 import { extensionOf, folderExtensions } from "../node/formats/names.js";
-import { causeOf, isSystemError, realPathOf } from "../node/system.js";
+import { causeOf, isSystemError, realPathOf, sortedEntries } from "../node/system.js";
 import type { Arguments, Option } from "./command.js";
 import { excluding, type Pattern, patternIn } from "./patterns.js";
 import type { Failure } from "./reports/report.js";
@@ -78,7 +78,7 @@ class Search {
     const isWhole = !pattern || (trail.length > 0 && pattern.covers(trail.join("/")));
     if (!isWhole && trail.length > pattern.depth) return;
     this.folders.add(realFolder);
-    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    for (const entry of sortedEntries(folder)) {
       // Not `join`, which would resolve a ".." after a link by its spelling.
       const path = folder === "." ? entry.name : folder + (folder.endsWith(sep) ? "" : sep) + entry.name;
       if (SKIPPED.has(entry.name) || this.isExcluded(path)) continue;

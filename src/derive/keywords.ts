@@ -1,18 +1,16 @@
-import { isLaterFormat } from "../descriptor/formats.js";
+import { yieldsToUser } from "../descriptor/formats.js";
 import { entriesOf, previewEntries } from "../descriptor/forms.js";
 import type { Place } from "../descriptor/place.js";
 import { bareName } from "../descriptor/type-names.js";
 import type { CheckType } from "../descriptor/types.js";
 import type { Spelled } from "../descriptor/write.js";
 
-/** Whether a built-in type's name means the user's type, where there is one. */
-export const mayYield = (name: string): boolean => name === "Date" || isLaterFormat(name);
-
 /** Any form as keywords that can be edited. A `?` on a type becomes `optional`. */
 export function spell(descriptor: unknown, place: Place, checkType?: CheckType): Spelled {
   if (typeof descriptor === "function") return { anyOf: [descriptor] };
   // A preview would read `min` and `max` as the built-in type does.
-  const isInDoubt = Array.isArray(descriptor) && typeof descriptor[0] === "string" && mayYield(bareName(descriptor[0]));
+  const isInDoubt =
+    Array.isArray(descriptor) && typeof descriptor[0] === "string" && yieldsToUser(bareName(descriptor[0]));
   const entries = (isInDoubt ? entriesOf : previewEntries)(descriptor, place, checkType);
   const spelled: Spelled = Object.fromEntries(entries.map((one) => [one.keyword, one.argument]));
   const unmark = (name: unknown): unknown => {

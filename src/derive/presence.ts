@@ -1,13 +1,13 @@
 import { admittedKinds, takesMissing } from "../descriptor/admits.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
-import { isFormat } from "../descriptor/formats.js";
+import { isFormat, yieldsToUser } from "../descriptor/formats.js";
 import type { Place } from "../descriptor/place.js";
 import { read } from "../descriptor/read.js";
 import type { Names } from "../descriptor/registry.js";
 import { typeKinds } from "../descriptor/type-names.js";
 import { shorthand } from "../descriptor/write.js";
 import { Kind } from "../values/kinds.js";
-import { hasDefault, mayYield, spell } from "./keywords.js";
+import { hasDefault, spell } from "./keywords.js";
 import { detach, type Scope, typeCheckIn } from "./scopes.js";
 
 const NO_DEFAULT = { default: undefined, defaultFrom: undefined };
@@ -24,7 +24,7 @@ export function asRequired(field: Descriptor, place: Place, scope: Scope, names:
     spelled.optional || hasDefault(spelled) ? shorthand({ ...spelled, ...NO_DEFAULT, optional: undefined }) : field;
   const { type = [], ref, anyOf, oneOf } = spelled;
   const needsValue = (name: string): boolean =>
-    (mayYield(name) ? !names.has(name) : isFormat(name)) || !((typeKinds.get(name) ?? Kind.Missing) & Kind.Missing);
+    (yieldsToUser(name) ? !names.has(name) : isFormat(name)) || !((typeKinds.get(name) ?? Kind.Missing) & Kind.Missing);
   if (!ref && !anyOf && !oneOf && spelled.catch === undefined && ([type].flat() as string[]).every(needsValue))
     return bare;
 

@@ -146,3 +146,6 @@ export function isFormat(name: string): name is FormatName {
 
 /** Whether a format came after format version 1. */
 export const isLaterFormat = (name: string): boolean => Object.hasOwn(laterFormats, name);
+
+/** Whether a built-in type came after format version 1, and so yields to a user's name. */
+export const yieldsToUser = (name: string): boolean => name === "Date" || isLaterFormat(name);

@@ -2,12 +2,16 @@
 
 import { type Node, nodesIn } from "./node.js";
 
+/** The nodes that a node applies to its own value, in any way. */
+export function sameValueNodes(node: Node): Node[] {
+  const { ref, mixins, allOf, anyOf, oneOf, not, then, pipe } = node;
+  return nodesIn(ref, mixins, allOf, anyOf, oneOf, not, node.if, then, node.else, pipe);
+}
+
 /** The nodes, and all that they apply to the same value in any way. */
 export function withAllParts(nodes: Node[]): Node[] {
   const found = new Set(nodes);
-  for (const { ref, mixins, allOf, anyOf, oneOf, not, if: test, then, else: other, pipe } of found) {
-    for (const part of nodesIn(ref, mixins, allOf, anyOf, oneOf, not, test, then, other, pipe)) found.add(part);
-  }
+  for (const node of found) for (const part of sameValueNodes(node)) found.add(part);
   return [...found];
 }
 
@@ -23,4 +27,11 @@ export function nodesUnder(parts: Node[], key: string | number | undefined): Nod
           ),
     ),
   );
+}
+
+/** A node and every node that it reaches. */
+export function allNodes(root: Node): Node[] {
+  const found = new Set([root]);
+  for (const node of found) for (const child of node.children) found.add(child);
+  return [...found];
 }

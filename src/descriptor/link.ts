@@ -1,5 +1,6 @@
 import { display } from "../issues/display.js";
 import { Kind } from "../values/kinds.js";
+import { sameValueNodes } from "./inside.js";
 import { type Field, type Node, nodesIn } from "./node.js";
 
 /** The work that needs every reference resolved, for the nodes that have a reference or mixins. */
@@ -17,10 +18,7 @@ function refuseLoops(node: Node, trail: Node[], cleared: Set<Node>): void {
     throw node.place.error(`references loop without descending into the value: ${[...names, names[0]].join(" → ")}`);
   }
   trail.push(node);
-  const { ref, mixins, allOf, anyOf, oneOf, not, then, pipe } = node;
-  for (const next of nodesIn(ref, mixins, allOf, anyOf, oneOf, not, node.if, then, node.else, pipe)) {
-    refuseLoops(next, trail, cleared);
-  }
+  for (const next of sameValueNodes(node)) refuseLoops(next, trail, cleared);
   trail.pop();
   cleared.add(node);
 }

@@ -14,9 +14,18 @@ export function withParts(node: Node): Node[] {
 }
 
 /** The outermost node that a part was written in, which knows the other parts of its value. */
-export function ownerOf(node: Node): Node {
+function ownerOf(node: Node): Node {
   const { parent } = node;
   return parent && nodesIn(partsOf(parent), parent.if, parent.not).includes(node) ? ownerOf(parent) : node;
+}
+
+/** The fields that a node's `_compare` may name, each with the nodes that declare it: its owner's and its own. */
+export function comparableFields(node: Node): Map<string, Node[]> {
+  const fields = new Map<string, Node[]>();
+  for (const part of new Set([...withParts(ownerOf(node)), ...withParts(node)])) {
+    for (const [name, field] of part.fields ?? []) fields.set(name, [...(fields.get(name) ?? []), field.node]);
+  }
+  return fields;
 }
 
 /** The keywords that bear on a table's unknown keys. */

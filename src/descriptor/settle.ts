@@ -7,7 +7,7 @@ import { Kind } from "../values/kinds.js";
 import { instantOf } from "../values/time.js";
 import { admittedKinds, ownKinds, testedTypes } from "./admits.js";
 import { type Node, Trait } from "./node.js";
-import { knownKeys, ownerOf } from "./parts.js";
+import { comparableFields } from "./parts.js";
 
 const BOUNDS = ["ge", "gt", "le", "lt"] as const;
 
@@ -58,11 +58,12 @@ function settleBounds(node: Node, kinds: Kind): void {
 }
 
 function checkComparedFields(node: Node): void {
-  const { names } = knownKeys(ownerOf(node));
-  for (const name of knownKeys(node).names) names.add(name);
+  const fields = comparableFields(node);
   for (const name of node.compare?.flatMap(([field, , other]) => [field, other]) ?? []) {
-    if (names.has(name)) continue;
-    throw node.place.error(`"_compare" names ${display(name)}, which is no field here${didYouMean(name, names)}`);
+    if (fields.has(name)) continue;
+    throw node.place.error(
+      `"_compare" names ${display(name)}, which is no field here${didYouMean(name, fields.keys())}`,
+    );
   }
 }
 

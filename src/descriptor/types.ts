@@ -2,7 +2,7 @@ import { display } from "../issues/display.js";
 import { didYouMean } from "../issues/suggest.js";
 import { Kind } from "../values/kinds.js";
 import { isValidDate } from "../values/time.js";
-import { isLaterFormat } from "./formats.js";
+import { yieldsToUser } from "./formats.js";
 import { type Callable, inline, type Node, type TypeTest } from "./node.js";
 import type { Place } from "./place.js";
 import type { Names } from "./registry.js";
@@ -24,7 +24,7 @@ const DATE: Callable = { ...inline(isValidDate), name: "Date", builtIn: true };
 
 /** Whether a name stands for a format or `Date`. One that came after format version 1 yields to a user's. */
 function isTestedType(name: string, names: Names): boolean {
-  return name === "Date" || isLaterFormat(name) ? !names.has(name) : names.formats.has(name);
+  return yieldsToUser(name) ? !names.has(name) : names.formats.has(name);
 }
 
 /** Lets `node` accept a built-in type, a format or a registered predicate. False if `name` is none of them. */
@@ -74,7 +74,7 @@ export type CheckType = (name: string, place: Place) => boolean;
 /** `isLocal` says whether a `_defs` in reach has the name. */
 export function typeCheck(names: Names, isLocal: (name: string) => boolean): CheckType {
   return (name, place) => {
-    const isHidden = (name === "Date" || isLaterFormat(name)) && isLocal(name);
+    const isHidden = yieldsToUser(name) && isLocal(name);
     if (isTestedType(name, names) && !isHidden) return false;
     if (names.has(name)) return true;
     throw unknownType(name, place, names, isLocal(name));

@@ -1,4 +1,4 @@
-import { isLaterFormat } from "../descriptor/formats.js";
+import { isLaterFormat, yieldsToUser } from "../descriptor/formats.js";
 import { namesOf, type Registry, registry } from "../descriptor/registry.js";
 import { bareName, pathText, pathTypes, typeKinds } from "../descriptor/type-names.js";
 import { display, escapeControls } from "../issues/display.js";
@@ -40,7 +40,7 @@ function isFirm(name: string): boolean {
   return typeKinds.has(name) || isFormat || names.has(name) || pathTypes.includes(name as never);
 }
 
-const isKnown = (name: string): boolean => isFirm(name) || isLaterFormat(name) || name === "Date";
+const isKnown = (name: string): boolean => isFirm(name) || yieldsToUser(name);
 
 /** The name that a property stands for: the one spelled the same, or else one that differs in case alone. */
 function nameFor(property: string): string | undefined {

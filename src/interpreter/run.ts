@@ -83,3 +83,11 @@ export function fail(
 export function isOver(result: Result, run: Run): boolean {
   return (result & Result.Failed) !== 0 && run.faultsWanted === 0;
 }
+
+/** Notes again the faults of an earlier walk, as many as are still wanted. */
+export function repeatFaults(run: Run, faults: Fault[]): void {
+  for (const fault of faults.slice(0, run.faultsWanted)) {
+    run.faults.push(fault);
+    run.faultsWanted--;
+  }
+}

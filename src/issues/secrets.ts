@@ -1,6 +1,6 @@
 // A secret is a place in the data: whichever descriptor finds fault there, its value is not shown.
 
-import { nodesUnder, withAllParts } from "../descriptor/inside.js";
+import { allNodes, nodesUnder, withAllParts } from "../descriptor/inside.js";
 import type { Node } from "../descriptor/node.js";
 import type { Path } from "./issue.js";
 
@@ -13,9 +13,7 @@ const known = /* @__PURE__ */ new WeakMap<Node, boolean>();
 export function hasSecrets(root: Node): boolean {
   let has = known.get(root);
   if (has === undefined) {
-    const nodes = new Set([root]);
-    for (const node of nodes) for (const child of node.children) nodes.add(child);
-    has = [...nodes].some((node) => node.secret);
+    has = allNodes(root).some((node) => node.secret);
     known.set(root, has);
   }
   return has;

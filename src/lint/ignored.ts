@@ -2,8 +2,8 @@
 
 import { admittedKinds, checkedKinds, holdsTimes, testedTypes } from "../descriptor/admits.js";
 import type { Keyword } from "../descriptor/keywords.js";
-import { type Node, nodesIn } from "../descriptor/node.js";
-import { ownerOf, withParts } from "../descriptor/parts.js";
+import type { Node } from "../descriptor/node.js";
+import { comparableFields, withParts } from "../descriptor/parts.js";
 import { display } from "../issues/display.js";
 import { Kind, kindOf } from "../values/kinds.js";
 import { instantOf } from "../values/time.js";
@@ -182,11 +182,13 @@ function checkMixins(subject: Subject): void {
 }
 
 function checkComparisons(subject: Subject): void {
-  const parts = [...withParts(subject.node), ...withParts(ownerOf(subject.node))];
-  const fields = (name: string): Node[] => nodesIn(...parts.map((part) => part.fields?.get(name)?.node));
+  const { compare } = subject.node;
+  if (!compare) return;
+  const declared = comparableFields(subject.node);
+  const fields = (name: string): Node[] => declared.get(name) ?? [];
   const kindsOf = (name: string): Kind =>
     fields(name).reduce((all, field) => all | (field.transform ? All : checkedKinds(field)), Kind.None);
-  for (const [index, [field, operator, other]] of (subject.node.compare ?? []).entries()) {
+  for (const [index, [field, operator, other]] of compare.entries()) {
     const isOrder = /[<>]/.test(operator);
     const families = [Numeric, Text, Kind.Userdata, ...(isOrder ? [] : [Kind.Boolean, Kind.Null, List, Table])];
     const areTimes = [field, other].every((name) => fields(name).some(holdsTimes));

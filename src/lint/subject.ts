@@ -6,7 +6,8 @@ import { kindsOfType } from "../descriptor/settle.js";
 import { typeNames } from "../descriptor/write.js";
 import { display, listChoices } from "../issues/display.js";
 import type { Path } from "../issues/issue.js";
-import { Kind, type Table } from "../values/kinds.js";
+import { valueAt } from "../values/entries.js";
+import { Kind } from "../values/kinds.js";
 
 /** Something in a descriptor that loads, but probably doesn't do what its author meant. */
 export interface LintFinding {
@@ -39,7 +40,7 @@ export class Subject {
   ) {
     this.kinds =
       (node.refIsType && node.ref && node.ref.traits & Trait.Changes ? kindsOfType(node) : checkedKinds(node)) & around;
-    this.written = node.place.path().reduce((part, key) => (part as Table | undefined)?.[key], root);
+    this.written = valueAt(root, node.place.path());
   }
 
   /** A keyword as it was written. */

@@ -1,6 +1,6 @@
 // An open table lets `"strcit": true` pass, and the setting is silently lost. In a file, that is worth a warning.
 
-import { nodesUnder, withAllParts } from "../descriptor/inside.js";
+import { allNodes, nodesUnder, withAllParts } from "../descriptor/inside.js";
 import { type Node, nodesIn } from "../descriptor/node.js";
 import { mayTake } from "../interpreter/rules/coerce.js";
 import { display } from "../issues/display.js";
@@ -86,10 +86,8 @@ export class MisspeltKeys {
 
   /** `keepsUnknown`: whether the call lets undeclared keys pass in tables that don't say. */
   constructor(root: Node, keepsUnknown: boolean) {
-    const nodes = new Set([root]);
-    for (const node of nodes) for (const child of node.children) nodes.add(child);
     // A schema of closed tables refuses such keys itself, and its documents need no second look.
-    const hasOpenTable = [...nodes].some(({ unknown, values }) => (unknown && unknown !== "reject") || values);
+    const hasOpenTable = allNodes(root).some(({ unknown, values }) => (unknown && unknown !== "reject") || values);
     if (keepsUnknown || hasOpenTable) this.root = this.siteOf(withAllParts([root]));
   }
 

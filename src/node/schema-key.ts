@@ -17,12 +17,14 @@ function isUnknownTo(root: Node): boolean {
   );
 }
 
+/** A document's value without the key, if it holds text there. */
+export function dropSchemaKey(value: unknown): unknown {
+  if (typeof (value as Table | null)?.[KEY] !== "string") return value;
+  const { [KEY]: _, ...data } = value as Table;
+  return data;
+}
+
 /** Gives a document's value as this schema should see it. */
 export function withoutSchemaKey(root: Node): (value: unknown) => unknown {
-  if (!isUnknownTo(root)) return (value) => value;
-  return (value) => {
-    if (typeof (value as Table | null)?.[KEY] !== "string") return value;
-    const { [KEY]: _, ...data } = value as Table;
-    return data;
-  };
+  return isUnknownTo(root) ? dropSchemaKey : (value) => value;
 }

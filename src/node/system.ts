@@ -1,6 +1,6 @@
 // Paths and errors as the operating system has them.
 
-import { realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { display } from "../issues/display.js";
@@ -29,6 +29,11 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** What a folder holds, in an order that is the same on every system. */
+export function sortedEntries(folder: string): Dirent[] {
+  return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** The path of the file at a `file:` URL, if there is one. */

@@ -9,8 +9,9 @@ import { bareName, typeKinds } from "../descriptor/type-names.js";
 import { SchemaError } from "../issues/errors.js";
 import { isWithin } from "../issues/suggest.js";
 import { type LintFinding, lintSchema } from "../lint/lint-schema.js";
+import { valueAt } from "../values/entries.js";
 import { Kind, kindOf, type Table } from "../values/kinds.js";
-import { mayCompareUnseenFields, partAt, withoutComparisons } from "./unseen-fields.js";
+import { mayCompareUnseenFields, withoutComparisons } from "./unseen-fields.js";
 
 /** The lint calls no function of a user's, and assumes nothing of one. */
 const unknowable = (): void => {};
@@ -83,7 +84,7 @@ export function lintAlone(descriptor: Descriptor): LintFinding[] {
     } catch (error) {
       if (!(error instanceof SchemaError) || !mayCompareUnseenFields(linted, error.path)) throw error;
       // If its comparisons are not the cause, the error comes again without them.
-      const part = partAt(linted, error.path);
+      const part = valueAt(linted, error.path);
       // An object that holds itself has no end of places.
       if (doubted.has(part)) return [];
       doubted.add(part);

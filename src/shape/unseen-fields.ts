@@ -5,24 +5,21 @@ import { spell } from "../derive/keywords.js";
 import { Place } from "../descriptor/place.js";
 import { typeKinds } from "../descriptor/type-names.js";
 import type { Path } from "../issues/issue.js";
+import { valueAt } from "../values/entries.js";
 import { isTable, type Table } from "../values/kinds.js";
 
 const JOINS_PARTS = /^_?(?:ref|mixins|allOf|anyOf|oneOf|not|if|then|else)$/;
-
-/** What is written at a path in a descriptor. */
-export const partAt = (root: unknown, path: Path): unknown =>
-  path.reduce((part: unknown, key) => (part as Table | undefined)?.[key], root);
 
 /** The path from a descriptor to its list of comparisons, if it has one. */
 function comparisonsIn(part: unknown): Path | undefined {
   const options = Array.isArray(part) && typeof part[0] === "string" ? part.length - 1 : undefined;
   const path = options === undefined ? ["_compare"] : [options, "compare"];
-  return Array.isArray(partAt(part, path)) ? path : undefined;
+  return Array.isArray(valueAt(part, path)) ? path : undefined;
 }
 
 /** Whether the descriptor at a path has comparisons, and may have more fields than it lists. */
 export function mayCompareUnseenFields(root: unknown, path: Path): boolean {
-  const part = partAt(root, path);
+  const part = valueAt(root, path);
   if (!comparisonsIn(part)) return false;
   const { type = [], fields, ...others } = spell(part, new Place());
   const isNamed = ([type].flat() as string[]).some((name) => !typeKinds.has(name));
@@ -37,4 +34,4 @@ function emptied(part: unknown, [key, ...rest]: Path): unknown {
 
 /** A copy of `root` in which the descriptor at a path has an empty list of comparisons. */
 export const withoutComparisons = (root: unknown, path: Path): unknown =>
-  emptied(root, [...path, ...(comparisonsIn(partAt(root, path)) ?? [])]);
+  emptied(root, [...path, ...(comparisonsIn(valueAt(root, path)) ?? [])]);

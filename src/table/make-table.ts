@@ -1,6 +1,7 @@
 import { admittedKinds, defaultOf } from "../descriptor/admits.js";
 import { perDescriptor } from "../descriptor/cache.js";
 import type { Descriptor } from "../descriptor/descriptor.js";
+import { allNodes } from "../descriptor/inside.js";
 import { label } from "../descriptor/label.js";
 import { read } from "../descriptor/read.js";
 import { produce } from "../interpreter/calls.js";
@@ -13,7 +14,6 @@ import type { Infer } from "../types/infer.js";
 import { type Options, settingsOf } from "../validate/options.js";
 import { MAX_DEPTH } from "../values/depth.js";
 import { isTable, Kind, kindOf, type Table } from "../values/kinds.js";
-import { allNodes } from "./check/nodes-at.js";
 import { TablePlanner } from "./check/planner.js";
 import { hasDateType, reviveDates } from "./check/saved-dates.js";
 import { type Cell, cellOf } from "./data/cell.js";

@@ -25,3 +25,8 @@ export function presentKeys(table: Table): string[] {
 export function compact<T extends object>(table: T): T {
   return Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined)) as T;
 }
+
+/** What stands at a path in nested tables and arrays, if anything does. */
+export function valueAt(root: unknown, path: readonly (string | number)[]): unknown {
+  return path.reduce((part: unknown, key) => (part as Table | undefined)?.[key], root);
+}

@@ -3,21 +3,13 @@ import type { Check } from "../../node/check-file.js";
 import { type Finding, findingsOf, truncate } from "../../node/findings.js";
 import { sampleOf } from "../../node/formats/document.js";
 import type { FileFormat } from "../../node/formats/names.js";
-import { rootText } from "../../node/schemas/recognise.js";
+import { dropSchemaKey } from "../../node/schema-key.js";
 import { MAX_ISSUES } from "../../validate/options.js";
-import type { Table } from "../../values/kinds.js";
 import { type Command, optionValue, Status } from "../command.js";
 import { AS, DataRun } from "../data-run.js";
 import { EXCLUDE, findFiles } from "../find-files.js";
 import { printJson } from "../print-json.js";
 import { textOf } from "../reports/text.js";
-
-/** A root `$schema` speaks of the file, and is no part of the data. */
-function withoutSchemaKey(sample: unknown): unknown {
-  if (rootText(sample, "$schema") === undefined) return sample;
-  const { $schema: _, ...rest } = sample as Table;
-  return rest;
-}
 
 export const infer: Command = {
   operands: ["FILE…"],
@@ -31,7 +23,7 @@ export const infer: Command = {
     const as = optionValue<FileFormat>(args, "as");
     const run = new DataRun(output, report, { maxIssues: MAX_ISSUES, stopAfter: MAX_ISSUES, showsProgress: true });
     const check: Check = (file, document) => {
-      if (document.value !== undefined) inference.add(withoutSchemaKey(sampleOf(document)));
+      if (document.value !== undefined) inference.add(dropSchemaKey(sampleOf(document)));
       return document.flaws.length > 0 ? truncate(findingsOf(file, document), MAX_ISSUES, false) : undefined;
     };
     const found = findFiles(args.operands, args);

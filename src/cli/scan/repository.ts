@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { formatOf } from "../../node/formats/names.js";
 import { SchemaFiles } from "../../node/schemas/schema-file.js";
-import { isFile } from "../../node/system.js";
+import { isFile, sortedEntries } from "../../node/system.js";
 import { attempt, isOutput, SKIPPED } from "../find-files.js";
 import { type Pattern, pathFrom, patternIn } from "../patterns.js";
 import type { Failure } from "../reports/report.js";
@@ -56,7 +56,7 @@ export class Repository {
     const scope = this.scopeOf(folder);
     const { ignored, settings } = scope;
     if (settings && !pattern && resolve(settings.file.name) === resolve(folder, SETTINGS)) this.searched.add(settings);
-    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    for (const entry of sortedEntries(folder)) {
       const path = join(folder, entry.name);
       const isFolder = entry.isDirectory();
       if (SKIPPED.has(entry.name) || ignored.has(isFolder ? `${entry.name}/` : entry.name)) continue;

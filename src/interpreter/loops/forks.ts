@@ -4,17 +4,14 @@
 import { Kind } from "../../values/kinds.js";
 import { Memo, type Outcome } from "../memo.js";
 import type { Walk } from "../planning/plan.js";
-import { Result, type Run } from "../run.js";
+import { Result, type Run, repeatFaults } from "../run.js";
 
 /** Repeats an earlier outcome, unless it lacks the faults that are wanted now. */
 function replay(outcome: Outcome, run: Run, depth: number): boolean {
   if (outcome.result & Result.Failed && run.faultsWanted > 0) {
     const report = outcome.reports?.[run.unionDepth];
     if (report?.place.length !== depth || report.place.some((key, index) => key !== run.path[index])) return false;
-    for (const fault of report.faults.slice(0, run.faultsWanted)) {
-      run.faults.push(fault);
-      run.faultsWanted--;
-    }
+    repeatFaults(run, report.faults);
   }
   run.output = outcome.output;
   return true;

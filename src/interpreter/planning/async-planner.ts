@@ -6,7 +6,7 @@ import type { Fault } from "../../issues/fault.js";
 import type { Path } from "../../issues/issue.js";
 import { inOrder } from "../loops/steps.js";
 import { withCatch } from "../rules/functions.js";
-import { Result, Run } from "../run.js";
+import { Result, Run, repeatFaults } from "../run.js";
 import { Plan, type Step, type Walk, walkOf } from "./plan.js";
 import { Planner } from "./planner.js";
 
@@ -48,8 +48,7 @@ function resumable(walk: Walk): Walk {
     const earlier = taken.find((one) => one.fn === walk && one.invoke === mode && Object.is(one.value, value));
     if (earlier) {
       const [result, output, noted] = earlier.result as [Result, unknown, Fault[]];
-      for (const fault of noted.slice(0, faultsWanted)) faults.push(fault);
-      run.faultsWanted -= Math.min(noted.length, faultsWanted);
+      repeatFaults(run, noted);
       run.output = output;
       return result;
     }

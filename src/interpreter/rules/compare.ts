@@ -1,6 +1,6 @@
 import { holdsTimes } from "../../descriptor/admits.js";
 import type { Comparison, Node } from "../../descriptor/node.js";
-import { ownerOf, withParts } from "../../descriptor/parts.js";
+import { comparableFields } from "../../descriptor/parts.js";
 import { getEntry } from "../../values/entries.js";
 import { isEqual } from "../../values/equal.js";
 import { Kind, kindOf, type Table } from "../../values/kinds.js";
@@ -50,9 +50,8 @@ function holds(values: unknown[], operator: Comparison[1], areTimes: boolean, ru
 
 /** `_compare`: each rule runs if both of its fields are present and valid, whatever became of the others. */
 export function compareStep(node: Node, comparisons: Comparison[]): Step {
-  const parts = [...withParts(node), ...withParts(ownerOf(node))];
-  const isTime = (name: string): boolean =>
-    parts.some(({ fields }) => fields?.has(name) && holdsTimes(fields.get(name)?.node as Node));
+  const fields = comparableFields(node);
+  const isTime = (name: string): boolean => fields.get(name)?.some(holdsTimes) ?? false;
   const areTimes = comparisons.map(([field, , other]) => isTime(field) || isTime(other));
   return step("rule", Kind.Table, (table: Table, _, run, depth) => {
     // A walk that notes no faults has stopped before this step if anything failed.

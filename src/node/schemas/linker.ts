@@ -11,6 +11,7 @@ import { didYouMean } from "../../issues/suggest.js";
 import { lintSchema } from "../../lint/lint-schema.js";
 import { copyDeep } from "../../values/copy.js";
 import { MAX_DEPTH } from "../../values/depth.js";
+import { valueAt } from "../../values/entries.js";
 import { isTable, type Table } from "../../values/kinds.js";
 import { UniqueNames } from "../../values/unique-names.js";
 import { formatOf } from "../formats/names.js";
@@ -44,7 +45,7 @@ interface Contents {
 
 /** The table that holds the last key of `path`. */
 function holderOf(root: unknown, path: Path): Table {
-  return path.slice(0, -1).reduce((table, key) => table[key] as Table, root as Table);
+  return valueAt(root, path.slice(0, -1)) as Table;
 }
 
 /** Joins the files of a schema into one descriptor, whose root `_defs` holds all that they share. */

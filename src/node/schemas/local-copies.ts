@@ -1,10 +1,10 @@
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { SchemaError } from "../../issues/errors.js";
 import { MAX_DEPTH } from "../../values/depth.js";
 import { isEqual } from "../../values/equal.js";
 import { formatOf } from "../formats/names.js";
-import { causeOf, isFile, isSystemError, realPathOf } from "../system.js";
+import { causeOf, isFile, isSystemError, realPathOf, sortedEntries } from "../system.js";
 import { metaSchemas } from "./meta-schemas.js";
 import { readText } from "./read-text.js";
 import { isJsonSchema, resemblesJsonSchema, rootText } from "./recognise.js";
@@ -133,8 +133,7 @@ export function addressOf(text: string): string | undefined {
 
 /** The files that may be schemas: those in a format that we read, and those without an extension. */
 function filesIn(folder: string, isDeep: boolean): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  return entries.flatMap((entry) => {
+  return sortedEntries(folder).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return formatOf(entry.name) || !/\.[a-z]+$/i.test(entry.name) ? [path] : [];
     return isDeep && entry.name !== "node_modules" && entry.name !== ".git" ? filesIn(path, true) : [];

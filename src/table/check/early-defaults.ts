@@ -2,6 +2,7 @@
 // are stored as soon as a table is written. Any that could sway the check are taken back before it runs.
 
 import { defaultOf } from "../../descriptor/admits.js";
+import { allNodes } from "../../descriptor/inside.js";
 import { type Node, nodesIn, Trait } from "../../descriptor/node.js";
 import { produce } from "../../interpreter/calls.js";
 import { Run } from "../../interpreter/run.js";
@@ -10,7 +11,7 @@ import { isValidDate } from "../../values/time.js";
 import { type Cell, cellOf, isScalar, type Key } from "../data/cell.js";
 import { watchedCopy } from "../data/dates.js";
 import type { Journal } from "../data/journal.js";
-import { allNodes, type Description, describe, nodesForKey } from "./nodes-at.js";
+import { type Description, describe, nodesForKey } from "./nodes-at.js";
 
 type Default = NonNullable<Node["default"]>;
 

@@ -82,10 +82,3 @@ function nodesOfEntry({ tuple, items, fields, byKey, values }: Node, key: Key): 
 export function nodesForKey(nodes: Node[], key: Key): Node[] {
   return nodes.length === 1 ? nodesOfEntry(nodes[0], key) : nodes.flatMap((node) => nodesOfEntry(node, key));
 }
-
-/** `root` and every node under it. */
-export function allNodes(root: Node): Node[] {
-  const found = new Set([root]);
-  for (const node of found) for (const child of node.children) found.add(child);
-  return [...found];
-}

@@ -86,13 +86,13 @@ function notePass(plan: Plan, cell: Cell): void {
 
 /** Plans whose steps are the interpreter's own, taken only where an edit can have changed the verdict. */
 export class TablePlanner extends Planner {
-  protected override finish(plan: Plan, node: Node, remembered: (walk: Walk) => Walk): void {
+  protected override finish(plan: Plan, node: Node, addMemo: (walk: Walk) => Walk): void {
     const steps = (plan.steps as Step[]).map((step) => ({ ...step, walk: onCells(step, plan, node) as Walk }));
     const rewrites = !!(node.prepare || node.transform || node.catch || node.pipe);
     const watchesDates = hasDateType(node);
     const all = inOrder(steps);
-    const asInput = remembered(node.catch ? (copyingOutput(withCatch(all, node.catch), "catch") as Walk) : all);
-    const asOutput = rewrites ? remembered(inOrder(stepsForOutput(steps, node))) : asInput;
+    const asInput = addMemo(node.catch ? (copyingOutput(withCatch(all, node.catch), "catch") as Walk) : all);
+    const asOutput = rewrites ? addMemo(inOrder(stepsForOutput(steps, node))) : asInput;
     const asIncomplete = inOrder(stepsForIncomplete(steps, node));
 
     function walkForCell(cell: Cell): Walk {
