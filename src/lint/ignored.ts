@@ -207,8 +207,8 @@ function checkComparisons(subject: Subject): void {
 
 function checkMessages(subject: Subject): void {
   const { message, keywords, ref, typeTests, type } = subject.node;
-  const written = subject.entry("message")?.argument;
   if (typeof message !== "object" || ref) return;
+  const written = subject.entry("message")?.argument;
   for (const key of Object.keys(written ?? {}) as Keyword[]) {
     const isImplied = key === "unknown" || /Contains$/.test(key) || (key === "format" && typeTests);
     if (!APPLIES_TO[key] || APPLIES_TO[key] === All || keywords.includes(key) || isImplied) continue;

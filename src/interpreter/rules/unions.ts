@@ -154,13 +154,14 @@ export class Union {
     return this.names[this.plans.indexOf(plan)];
   }
 
+  private takesJustTables(): boolean {
+    return !!this.tag && this.byKind.flat().length === this.members.length;
+  }
+
   private explain(candidates: Plan[], value: unknown, kind: Kind, run: Run, depth: number): Result {
     const { faultsWanted, unionDepth } = run;
     const ended = candidates.length === 0 ? Result.Ended : Result.Pass;
-    const takesJustTables = this.tag && this.byKind.flat().length === this.members.length;
-    if (ended && takesJustTables) {
-      return ended | fail(run, depth, this.node, "type", value, "table");
-    }
+    if (ended && this.takesJustTables()) return ended | fail(run, depth, this.node, "type", value, "table");
     const isDeep = unionDepth >= VARIANT_FAULTS.length;
     const shown = VARIANT_FAULTS[unionDepth] ?? 1;
     const variants: Variant[] = [];
